@@ -5,9 +5,9 @@ import type { BranchNode } from '../data/node.js';
 import { contentField, listField, textField } from '../data/read-fields.js';
 import { validateMessage } from '../data/validation/validate-message.js';
 import { quote, RestconfError } from '../errors.js';
-import { NETCONF_STREAM } from '../mount/event-stream.js';
 import type { Mount } from '../mount/mount.js';
 import type { Notification } from '../mount/notification.js';
+import { NETCONF_STREAM } from '../mount/streams/event-stream.js';
 import { SN, YP } from '../subscriptions/names.js';
 import { qualifiedName } from '../yang/find-child.js';
 

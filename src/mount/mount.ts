@@ -23,13 +23,13 @@ import type {
   ReadRequest,
   Transition,
 } from './datastore-adapter.js';
-import { EventStream, NETCONF_STREAM } from './event-stream.js';
 import type { Notification } from './notification.js';
 import { guardEdit } from './rights/guard-edit.js';
 import { canRead, permitAt } from './rights/readable.js';
 import { readableEvent } from './rights/readable-event.js';
 import { ReadableView } from './rights/readable-view.js';
 import type { AccessPolicy, Rights } from './rights/rights.js';
+import { EventStream, NETCONF_STREAM } from './streams/event-stream.js';
 
 export interface Invocation extends InvokeRequest {
   /** That of the request. */

@@ -18,6 +18,11 @@ export interface RestconfRequest {
   readonly whenRevoked?: Caller['whenRevoked'];
   /** The client's IP address. */
   readonly address: string;
+  /**
+   * Marks the connection's packets with this DSCP for as long as the reply lasts. False if another reply holds it at
+   * another value, or it cannot be marked.
+   */
+  readonly markPackets?: ((dscp: number) => boolean) | undefined;
 }
 
 export interface RestconfResponse {

@@ -84,11 +84,16 @@ export class Subscription {
     else if (this.#syncsOnStart()) this.#source.resync?.();
     const delivery = this.#delivery;
     return {
-      start: (wake) => {
+      priority: { key: this.token, weight: 16, parent: undefined },
+      nextTurn: undefined,
+      start: ({ wake }) => {
         reader.wake = wake;
         wake();
       },
-      next: () => (this.#reader === reader ? delivery.take() : undefined),
+      next: () => {
+        const text = this.#reader === reader ? delivery.take() : undefined;
+        return text === undefined ? undefined : { text };
+      },
       get isEnded(): boolean {
         return delivery.isFinished;
       },

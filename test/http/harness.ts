@@ -149,7 +149,7 @@ export class FakeFeed {
     this.#wake?.();
   }
 
-  start(wake) {
+  start({ wake }) {
     if (this.#wake !== undefined || this.releases > 0) this.misuses += 1;
     this.#wake = wake;
   }
@@ -157,7 +157,7 @@ export class FakeFeed {
   next() {
     if (this.#wake === undefined || this.releases > 0) this.misuses += 1;
     if (this.#waiting.length > 0) this.taken += 1;
-    return this.#waiting.shift();
+    return this.#waiting.length === 0 ? undefined : { text: this.#waiting.shift() };
   }
 
   release() {

@@ -30,11 +30,11 @@ export async function establish(site, input) {
 export async function attach(site, path) {
   const { events: feed, text } = await site.get(path);
   expect(feed, text).toBeDefined();
-  feed.start(() => {});
+  feed.start({ wake() {}, async probe() {} });
   async function takeTexts() {
     await new Promise(setImmediate);
     const texts = [];
-    for (let next = feed.next(); next !== undefined; next = feed.next()) {
+    for (let next = feed.next()?.text; next !== undefined; next = feed.next()?.text) {
       if (texts.push(typeof next === 'string' ? next : [...next].join('')) > 1000)
         throw new Error('The feed does not run dry');
     }

@@ -39,7 +39,7 @@ export class EventStream {
     if (this.#exchange.isClosed) return;
     const wake = (): void => this.#askForTurn();
     this.#exchange.onShutdown = wake;
-    this.#feed.start(wake);
+    this.#feed.start({ wake, probe: async () => undefined });
     wake();
   }
 
@@ -71,7 +71,7 @@ export class EventStream {
     const piece = this.#longEvent?.next().value;
     if (piece !== undefined) return piece;
     this.#longEvent = undefined;
-    const message = this.#feed.next();
+    const message = this.#feed.next()?.text;
     if (typeof message !== 'object') return message === undefined ? undefined : frameEvent(message);
     this.#longEvent = frameLongEvent(message);
     return '';

@@ -1,5 +1,6 @@
 import type { Filter } from '../../data/filters/filter.js';
-import type { EventStream } from '../../mount/event-stream.js';
+import type { Notification } from '../../mount/notification.js';
+import type { EventStream } from '../../mount/streams/event-stream.js';
 import type { Terms } from '../terms/terms.js';
 import { OnChangeSource } from './on-change-source.js';
 import { PeriodicSource } from './periodic-source.js';
@@ -14,7 +15,7 @@ export function startSource({ target, selection }: Terms, context: SourceContext
 }
 
 function streamSource(stream: EventStream, filter: Filter | undefined, { mount, receiver }: SourceContext): Source {
-  const stop = stream.listen((published) => {
+  const onEvent = (published: Notification): void => {
     try {
       const event = mount.receivable(receiver.owner, published);
       if (event !== undefined && (filter?.matches(event.root) ?? true)) receiver.send(event);
@@ -22,6 +23,6 @@ function streamSource(stream: EventStream, filter: Filter | undefined, { mount, 
     } catch (error) {
       receiver.fail(error);
     }
-  });
-  return { stop };
+  };
+  return { stop: stream.listen({ onEvent, onEnd: () => undefined }) };
 }

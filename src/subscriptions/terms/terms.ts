@@ -1,7 +1,7 @@
 import type { Document, Encoding } from '../../data/document.js';
 import type { Filter } from '../../data/filters/filter.js';
 import type { Datastore } from '../../mount/datastore-adapter.js';
-import type { EventStream } from '../../mount/event-stream.js';
+import type { EventStream } from '../../mount/streams/event-stream.js';
 
 /** What a subscriber asked for, checked and ready to use. */
 export interface Terms {
