@@ -1,5 +1,6 @@
 import { RestconfError } from '../errors.js';
-import { SN, SUBSCRIPTION_FEATURES, YP } from '../subscriptions/names.js';
+import { subscriptionFeatures } from '../subscriptions/features.js';
+import { EXTENSIONS, SN, TXID, YP } from '../subscriptions/names.js';
 import type { SourceText } from '../text/source-text.js';
 import { loadSchema } from '../yang/load-schema.js';
 import { filesOf } from '../yang/modules/module-set.js';
@@ -12,6 +13,7 @@ const COMMON = [
   'ietf-datastores',
   'ietf-list-pagination',
   'ietf-netconf-notifications',
+  'ietf-notification-capabilities',
   'ietf-origin',
   'ietf-restconf',
   'ietf-restconf-monitoring',
@@ -21,13 +23,15 @@ const COMMON = [
   'ietf-yang-patch',
   SN,
   YP,
+  EXTENSIONS,
 ];
 
-const OWN_FEATURES = new Map([...SUBSCRIPTION_FEATURES, ['ietf-list-pagination', ['sort-by', 'where']]]);
+/** Those of its own mount alone, which has users and numbered commits. */
+const OWN = ['ietf-netconf-acm', 'ietf-x509-cert-to-name', TXID, 'yangway'];
 
 /** The user's modules, from the settings and from `sources`, with the gateway's own. */
 export function loadGatewaySchema(settings: Settings, sources: readonly SourceText[] = []): Schema {
-  const schema = load(settings, sources, [...COMMON, 'ietf-netconf-acm', 'ietf-x509-cert-to-name', 'yangway']);
+  const schema = load(settings, sources, [...COMMON, ...OWN]);
   for (const module of schema.allModules) for (const file of filesOf(module)) refuseSecrets(file);
   return schema;
 }
@@ -38,7 +42,9 @@ export function loadDeviceSchema(settings: Settings): Schema {
 
 function load(settings: Settings, sources: readonly SourceText[], builtIn: readonly string[]): Schema {
   const features = new Map(Object.entries(settings.features ?? {}));
-  for (const [module, working] of OWN_FEATURES) {
+  const own = subscriptionFeatures().set('ietf-list-pagination', ['sort-by', 'where']);
+  if (builtIn.includes(TXID)) own.set('ietf-netconf-txid', []);
+  for (const [module, working] of own) {
     if (features.has(module)) {
       throw new RestconfError('invalid-value', `The features of ${module} are the gateway's own, and cannot be set.`);
     }

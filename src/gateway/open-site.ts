@@ -2,11 +2,11 @@ import type { AccessControl } from '../access/nacm/access-control.js';
 import type { Mount } from '../mount/mount.js';
 import { provideYangLibrary } from '../mount/yang-library.js';
 import type { Site } from '../restconf/call.js';
-import type { Publisher } from '../subscriptions/delivery.js';
+import type { PublisherContext } from '../subscriptions/publisher.js';
 import { serveSubscriptions } from '../subscriptions/serve-subscriptions.js';
 
 /** What the gateway's own site and those of its devices share. */
-export interface SiteContext extends Omit<Publisher, 'mount'> {
+export interface SiteContext extends PublisherContext {
   readonly accessControl: AccessControl;
   readonly bodyNesting: number;
 }
@@ -15,5 +15,5 @@ export interface SiteContext extends Omit<Publisher, 'mount'> {
 export function openSite(root: string, mount: Mount, context: SiteContext): Site {
   provideYangLibrary(mount);
   const limits = { bodyNesting: context.bodyNesting, filterSteps: context.limits.filterSteps };
-  return { root, mount, limits, subscriptions: serveSubscriptions({ ...context, mount }) };
+  return { root, mount, limits, subscriptions: serveSubscriptions(mount, context) };
 }

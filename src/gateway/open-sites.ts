@@ -7,6 +7,7 @@ import { HandlerRunner, USUAL_HANDLER_TIMEOUT_MS } from '../adapters/program/han
 import type { Clock } from '../clock.js';
 import { DEEPEST_NESTING } from '../data/codecs/parsing/limits.js';
 import type { Site } from '../restconf/call.js';
+import { Load } from '../subscriptions/load.js';
 import type { Program } from './gateway.js';
 import { openDeviceSite } from './open-device-site.js';
 import { type LocalSiteOptions, openLocalSite } from './open-local-site.js';
@@ -36,12 +37,13 @@ export async function openSites({ clock, logger, limits = {}, program = {}, ...l
     historySize = USUAL_HISTORY_LIMITS.historySize,
     handlerTimeoutMs = USUAL_HANDLER_TIMEOUT_MS,
   } = limits;
+  const subscriptionLimits = subscriptionLimitsOf(limits);
   const context = {
     clock,
     logger,
-    limits: subscriptionLimitsOf(limits),
+    limits: subscriptionLimits,
     bodyNesting: limits.bodyNesting ?? DEEPEST_NESTING,
-    backlog: { size: 0 },
+    load: new Load(subscriptionLimits),
     accessControl: new AccessControl(),
   };
   const runner = new HandlerRunner(clock, handlerTimeoutMs);

@@ -20,19 +20,30 @@ const MOST_CALLS_AT_ONCE = 16;
 /** State that is worked out at each read, and laid over what the adapter has. It reports no changes. */
 export class AddedState {
   readonly #sources = new Map<DataSchema, StateSource>();
+  readonly #whole = new Set<DataSchema>();
 
-  /** The source is asked once for each instance of the node's parent that a read covers and its reader may see. */
-  add(schema: DataSchema, source: StateSource): void {
+  /**
+   * The source is asked once for each instance of the node's parent that a read covers and its reader may see. If it is
+   * not the whole node, the adapter has the rest.
+   */
+  add(schema: DataSchema, source: StateSource, isWhole = !schema.config): void {
     this.#sources.set(schema, source);
+    if (isWhole) this.#whole.add(schema);
+  }
+
+  nodes(): { readonly schema: DataSchema; readonly isWhole: boolean }[] {
+    return Array.from(this.#sources.keys(), (schema) => ({ schema, isWhole: this.#whole.has(schema) }));
   }
 
   /** Whether the filter can select some of this state, and nothing else but the way there. */
   isAllSelectedBy(filter: Filter, parent: BranchSchema, above: InstancePath = []): boolean {
+    const isStateAdded = [...this.#sources.keys()].some((added) => above.some(({ schema }) => schema === added));
     const reached = parent.dataChildren.filter(
       (schema) => !isKey(schema) && filter.canBeAffectedBy([...above, { schema }]),
     );
     const isAdded = (schema: DataSchema): boolean =>
-      (!schema.config && this.#sources.has(schema)) ||
+      this.#whole.has(schema) ||
+      (isStateAdded && !schema.config) ||
       ('dataChildren' in schema && this.isAllSelectedBy(filter, schema, [...above, { schema }]));
     return reached.length > 0 && reached.every(isAdded);
   }

@@ -74,14 +74,18 @@ export class Mount {
 
   /** Makes the gateway, not the adapter, the only source of a top-level container, given as `module:name`. */
   provide(name: string, provider: StateProvider): void {
-    this.#provided.add(this.addState(name, provider));
+    this.#provided.add(this.addState(name, provider, true));
   }
 
   /** Adds state to what the adapter has in a top-level container. */
-  addState(name: string, provider: StateProvider): ContainerSchema {
+  addState(name: string, provider: StateProvider, isWhole?: boolean): ContainerSchema {
     const container = requireChild(this.schema.root, ...splitName(name));
     if (container.kind !== 'container') throw new TypeError(`"${name}" is not a container`);
-    this.addedState.add(container, (_path, { caller }) => buildBranch(this.schema, container, provider(caller)));
+    this.addedState.add(
+      container,
+      (_path, { caller }) => buildBranch(this.schema, container, provider(caller)),
+      isWhole,
+    );
     return container;
   }
 

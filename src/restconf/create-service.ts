@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import { quote, RestconfError } from '../errors.js';
+import { isUnchangingSelection } from '../subscriptions/subscription-error.js';
 import type { Method, Methods, Site, SiteMap } from './call.js';
 import { provideCapabilities } from './capabilities.js';
 import { watchCommitTimes } from './conditions/version.js';
@@ -16,13 +17,15 @@ const ACCEPT_PATCH = [...Object.values(DATA_TYPES), ...Object.values(PATCH_TYPES
 
 /** RFC 8040 over the gateway's own mount and those of its devices. */
 export function createService(sites: SiteMap, logger: Logger): RestconfService {
-  for (const { mount } of [sites.own, ...sites.devices.values()]) {
-    provideCapabilities(mount);
-    watchCommitTimes(mount);
+  for (const site of [sites.own, ...sites.devices.values()]) {
+    provideCapabilities(site);
+    watchCommitTimes(site.mount);
   }
 
   function refuse(error: unknown, headers: RequestHeaders, site = sites.own): RestconfResponse {
-    if (!(error instanceof RestconfError) || error.status === 500) logger.error({ err: error }, 'A request failed');
+    // RFC 8650 gives one refusal a 500, though the gateway is not at fault.
+    const isRefusal = error instanceof RestconfError && (error.status !== 500 || isUnchangingSelection(error));
+    if (!isRefusal) logger.error({ err: error }, 'A request failed');
     const known =
       error instanceof RestconfError
         ? error

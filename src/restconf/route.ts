@@ -10,6 +10,7 @@ import {
   OPERATIONS_RESOURCE,
 } from './resources/discovery.js';
 import { operationResource } from './resources/operation-resource.js';
+import { streamResource } from './resources/stream-resource.js';
 import { subscriptionResource } from './resources/subscription-resource.js';
 
 /** The resource at a URL's path. */
@@ -32,6 +33,8 @@ export function route(path: string, { root, mount }: Site): Methods {
       return dataResource(target);
     case 'operation':
       return operationResource(target);
+    case 'stream':
+      return streamResource(target);
     case 'subscription':
       return subscriptionResource(target.token);
   }

@@ -4,12 +4,12 @@ export const SN = 'ietf-subscribed-notifications';
 export const YP = 'ietf-yang-push';
 /** RFC 8650 */
 export const URI_LEAF = 'ietf-restconf-subscribed-notifications:uri';
+/** draft-ietf-netconf-transaction-id */
+export const TXID = 'ietf-netconf-txid-yang-push';
+/** The JSONPath filter, and exact resume. */
+export const EXTENSIONS = 'yangway-subscriptions';
 
 /** Where the subscriptions' URIs lie, below the RESTCONF root. */
 export const SUBSCRIPTIONS_SEGMENT = 'subscriptions';
-
-/** The features of these modules that work, and so are advertised. */
-export const SUBSCRIPTION_FEATURES: ReadonlyMap<string, readonly string[]> = new Map([
-  [SN, ['encode-json', 'encode-xml', 'subtree', 'xpath']],
-  [YP, ['on-change']],
-]);
+/** Where RFC 8040's stream locations lie. */
+export const STREAMS_SEGMENT = 'streams';

@@ -1,20 +1,38 @@
 import { randomBytes } from 'node:crypto';
 import { parseTime } from '../clock.js';
 import type { Fields } from '../data/build-branch.js';
-import { RestconfError } from '../errors.js';
+import { quote, RestconfError } from '../errors.js';
 import type { Caller } from '../mount/datastore-adapter.js';
-import { Delivery, type Publisher } from './delivery.js';
+import type { Bookmark } from '../mount/streams/replay-log.js';
+import { Delivery } from './delivery/delivery.js';
 import type { EventFeed } from './event-feed.js';
-import { SN, SUBSCRIPTIONS_SEGMENT, URI_LEAF } from './names.js';
+import { SN, SUBSCRIPTIONS_SEGMENT, TXID, URI_LEAF } from './names.js';
+import type { Publisher } from './publisher.js';
+import { ReaderSeat } from './reader-seat.js';
+import { PeriodicSource } from './sources/periodic-source.js';
 import type { Source } from './sources/source.js';
 import { startSource } from './sources/start-source.js';
-import { subscriptionError } from './subscription-error.js';
+import { mayUseStream } from './stream-access.js';
 import { describeTerms } from './terms/describe-terms.js';
 import type { Terms } from './terms/terms.js';
 
 const TOKEN_BYTES = 18;
+/** That of an HTTP/2 stream (RFC 7540 §5.3.5). */
+const USUAL_WEIGHT = 16;
 
-export type TerminationReason = 'no-such-subscription' | 'filter-unavailable' | 'suspension-timeout';
+export type TerminationReason =
+  'no-such-subscription' | 'filter-unavailable' | 'stream-unavailable' | 'suspension-timeout';
+
+export interface SubscriptionOptions {
+  readonly id: number;
+  readonly owner: Caller;
+  readonly terms: Terms;
+  /** Its dependency, if that is one of the owner's own. */
+  readonly parent: Subscription | undefined;
+  /** False for one that is made by a GET on a stream's location, and ends with that. */
+  readonly hasUri: boolean;
+  readonly onEnd: () => void;
+}
 
 /**
  * A dynamic subscription (RFC 8639 §2.4.1). Its source starts with the first GET on its URI (RFC 8650 §3), and goes on
@@ -24,28 +42,34 @@ export class Subscription {
   readonly id: number;
   /** The end of its URI, which cannot be guessed. */
   readonly token = randomBytes(TOKEN_BYTES).toString('base64url');
-  readonly uri: string;
+  readonly uri: string | undefined;
+  readonly seat = new ReaderSeat();
   readonly #publisher: Publisher;
   readonly #delivery: Delivery;
   readonly #onEnd: () => void;
+  #parent: Subscription | undefined;
   #terms: Terms;
   #source: Source | undefined;
-  #reader: { wake: (() => void) | undefined } | undefined;
+  /** Where a stream's reader starts, unless it says how far it has got. */
+  #origin: Bookmark | undefined;
+  #isModified = false;
+  #isPastStopTime = false;
   #cancelReaderWait: (() => void) | undefined;
   #cancelStopTime: (() => void) | undefined;
   #stopWatchingLogin: (() => void) | undefined;
-  #isEnded = false;
 
-  constructor(id: number, owner: Caller, terms: Terms, publisher: Publisher, onEnd: () => void) {
+  constructor({ id, owner, terms, parent, hasUri, onEnd }: SubscriptionOptions, publisher: Publisher) {
     this.id = id;
-    this.uri = `${owner.rootUrl}/${SUBSCRIPTIONS_SEGMENT}/${this.token}`;
-    this.#terms = terms;
+    this.uri = hasUri ? `${owner.rootUrl}/${SUBSCRIPTIONS_SEGMENT}/${this.token}` : undefined;
     this.#publisher = publisher;
     this.#onEnd = onEnd;
+    this.#parent = parent;
+    this.#terms = terms;
+    this.#origin = terms.target.kind === 'stream' ? terms.target.replay?.from : undefined;
     this.#delivery = new Delivery(id, owner, terms.encoding, publisher, {
-      onMessage: () => this.#reader?.wake?.(),
-      onResumed: () => this.#source?.resume?.(),
-      onHopeless: () => this.terminate('suspension-timeout'),
+      onMessage: () => this.seat.wake(),
+      onReady: () => this.#source?.resume?.(),
+      onHopeless: (reason) => this.terminate(reason),
     });
     this.#awaitReader();
     this.#awaitStopTime();
@@ -60,75 +84,80 @@ export class Subscription {
     return this.#delivery.owner;
   }
 
+  get isEnded(): boolean {
+    return this.#delivery.state === 'closed';
+  }
+
   /** As an entry of /subscriptions. Only the owner is shown the URI (RFC 8650 §9). */
   describe({ user }: Caller): Fields {
+    const { target } = this.#terms;
+    const hasCommitId =
+      target.kind === 'datastore' && target.trigger.kind === 'on-change' && target.trigger.hasCommitId;
     return {
       id: this.id,
-      ...describeTerms(this.#terms),
+      ...this.#describeTerms(),
       receivers: { receiver: [this.#delivery.describe()] },
       [URI_LEAF]: user === this.owner.user ? this.uri : undefined,
+      [`${TXID}:with-etag`]: hasCommitId || undefined,
     };
   }
 
-  /** Gives the messages to a reader, of which there can be one at a time (RFC 8650 §3.4). */
-  open(caller: Caller): EventFeed {
-    if (this.#reader !== undefined) {
-      throw new RestconfError('in-use', 'This subscription has a reader already. Close that, or establish another.');
+  /** Gives the messages to a reader. `lastEventId` counts only if the subscription is resumable. */
+  open(caller: Caller, lastEventId: string | undefined): EventFeed {
+    const { target, qos } = this.#terms;
+    const isResumable = target.kind === 'stream' && target.isResumable;
+    this.seat.requireFree();
+    if (isResumable && lastEventId !== undefined && !target.stream.log?.isBookmark(lastEventId)) {
+      const message = `The Last-Event-ID ${quote(lastEventId)} is not from the log of this stream.`;
+      throw new RestconfError('invalid-value', message, { type: 'protocol' });
     }
     this.#cancelReaderWait?.();
     this.#belongTo(caller);
-    const reader: { wake: (() => void) | undefined } = { wake: undefined };
-    this.#reader = reader;
+    const weight = Math.max(1, qos.weighting ?? USUAL_WEIGHT);
+    const priority = { key: this.token, weight, parent: this.#parent?.token };
+    const feed = this.seat.take(this.#delivery, priority, () => this.#loseReader());
+    // This login may have other groups than the last.
+    this.review();
+    if (this.isEnded) return feed;
+    if (isResumable) this.#rewind(lastEventId);
+    else if (this.#source === undefined) this.#startSource(this.#origin);
     // The last reader may have lost what was in flight, which a fresh copy of the selection makes good.
-    if (this.#source === undefined) this.#startSource();
-    else if (this.#syncsOnStart()) this.#source.resync?.();
-    const delivery = this.#delivery;
-    return {
-      priority: { key: this.token, weight: 16, parent: undefined },
-      nextTurn: undefined,
-      start: ({ wake }) => {
-        reader.wake = wake;
-        wake();
-      },
-      next: () => {
-        const text = this.#reader === reader ? delivery.take() : undefined;
-        return text === undefined ? undefined : { text };
-      },
-      get isEnded(): boolean {
-        return delivery.isFinished;
-      },
-      release: () => {
-        if (this.#reader !== reader) return;
-        this.#reader = undefined;
-        if (this.#isEnded) delivery.discard();
-        else this.#awaitReader();
-      },
-    };
+    else if (syncsOnStart(this.#terms)) this.#source.resync?.();
+    return feed;
   }
 
   modify(terms: Terms): void {
     this.#terms = terms;
+    this.#isModified = true;
     this.#awaitStopTime();
     this.#delivery.reactivate();
-    this.#delivery.announce('subscription-modified', { ...describeTerms(terms), [URI_LEAF]: this.uri });
-    if (this.#isEnded || this.#source === undefined || this.#source.adopt?.(terms)) return;
-    this.#source.stop();
-    this.#startSource();
+    this.#announceTerms();
+    if (this.isEnded || this.#source === undefined) return;
+    if (!this.#source.adopt?.(terms)) this.#startSource(undefined);
+    else if (this.#isPastStopTime) this.finish(() => this.end());
   }
 
   resync(): void {
-    if (!this.#syncsOnStart()) {
-      throw subscriptionError(
-        'on-change-sync-unsupported',
-        'Only an on-change subscription with sync-on-start can be resynchronised.',
-      );
-    }
     this.#source?.resync?.();
   }
 
-  /** Sends the changes that dampening holds back. */
-  flush(): void {
-    this.#source?.flush?.();
+  /** The owner's rights, or the streams, may have changed. */
+  review(): void {
+    const { target } = this.#terms;
+    const { mount } = this.#publisher;
+    if (target.kind === 'stream') {
+      const { stream, log } = target;
+      const isGone = mount.streams.get(stream.name) !== stream || (log !== undefined && log !== stream.log);
+      if (isGone || !mayUseStream(mount, this.owner, stream.name)) this.terminate('stream-unavailable');
+    } else {
+      this.#source?.resume?.();
+    }
+  }
+
+  /** Has the source send what is due so far. */
+  finish(done: () => void): void {
+    if (this.#source?.finish === undefined) done();
+    else this.#source.finish(done);
   }
 
   /** RFC 8639 §2.4.4: once the subscriber has deleted it, nothing more is sent. */
@@ -144,16 +173,26 @@ export class Subscription {
 
   /** The reader still gets the messages that wait for it. */
   end(): void {
-    if (this.#isEnded) return;
-    this.#isEnded = true;
+    if (this.isEnded) return;
+    this.#delivery.close();
     this.#source?.stop();
+    this.#source = undefined;
+    this.#parent = undefined;
     this.#cancelReaderWait?.();
     this.#cancelStopTime?.();
     this.#stopWatchingLogin?.();
-    this.#delivery.close();
-    if (this.#reader === undefined) this.#delivery.discard();
+    if (!this.seat.isTaken) this.#delivery.discard();
     this.#onEnd();
-    this.#reader?.wake?.();
+    this.seat.wake();
+  }
+
+  /** RFC 8639 §2.3: a dependency on what is not there is removed in silence. */
+  #describeTerms(): Fields {
+    return { ...describeTerms(this.#terms), dependency: this.#parent?.isEnded ? undefined : this.#parent?.id };
+  }
+
+  #announceTerms(): void {
+    this.#delivery.announce('subscription-modified', { ...this.#describeTerms(), [URI_LEAF]: this.uri });
   }
 
   /** It lasts as long as the login that last used it. What waits for a user who is out is not delivered. */
@@ -166,14 +205,28 @@ export class Subscription {
     });
   }
 
-  #startSource(): void {
-    const { mount, clock } = this.#publisher;
-    this.#source = startSource(this.#terms, { mount, clock, receiver: this.#delivery });
+  /** Only the reader knows what reached it, so all after that is made again. */
+  #rewind(lastEventId: Bookmark | undefined): void {
+    const { target } = this.#terms;
+    this.#origin ??= lastEventId ?? (target.kind === 'stream' ? target.stream.log?.end : undefined);
+    this.#delivery.discard();
+    this.#delivery.reactivate();
+    if (this.#isModified) this.#announceTerms();
+    this.#startSource(lastEventId ?? this.#origin);
   }
 
-  #syncsOnStart(): boolean {
-    const { target } = this.#terms;
-    return target.kind === 'datastore' && target.trigger.kind === 'on-change' && target.trigger.syncOnStart;
+  #startSource(from: Bookmark | undefined): void {
+    this.#source?.stop();
+    const source = startSource(this.#terms, this.#publisher, this.#delivery, from);
+    this.#source = source;
+    if (source instanceof PeriodicSource) this.#terms = withAnchor(this.#terms, source.anchorTime);
+    if (this.isEnded) source.stop();
+    else if (this.#isPastStopTime) this.finish(() => this.end());
+  }
+
+  #loseReader(): void {
+    if (this.isEnded || this.uri === undefined) this.delete();
+    else this.#awaitReader();
   }
 
   #awaitReader(): void {
@@ -184,11 +237,26 @@ export class Subscription {
   #awaitStopTime(): void {
     const { clock } = this.#publisher;
     const { stopTime } = this.#terms;
+    const left = stopTime === undefined ? Infinity : parseTime(stopTime) - clock.now();
     this.#cancelStopTime?.();
-    if (stopTime === undefined) return;
-    this.#cancelStopTime = clock.after(parseTime(stopTime) - clock.now(), () => {
-      this.flush();
-      this.end();
+    this.#isPastStopTime = left <= 0;
+    if (this.#isPastStopTime || left === Infinity) return;
+    this.#cancelStopTime = clock.after(left, () => {
+      this.#isPastStopTime = true;
+      // A replay is still owed to a reader who has not come yet.
+      if (this.#source !== undefined || this.#origin === undefined) this.finish(() => this.end());
     });
   }
+}
+
+export function syncsOnStart({ target }: Terms): boolean {
+  return target.kind === 'datastore' && target.trigger.kind === 'on-change' && target.trigger.syncOnStart;
+}
+
+/** RFC 8641 §4.2 */
+function withAnchor(terms: Terms, anchorTime: string): Terms {
+  const { target } = terms;
+  if (target.kind !== 'datastore' || target.trigger.kind !== 'periodic') return terms;
+  const trigger = { ...target.trigger, anchorTime: target.trigger.anchorTime ?? anchorTime };
+  return { ...terms, target: { ...target, trigger } };
 }

@@ -1,11 +1,11 @@
+import type { BranchNode } from '../data/node.js';
 import { stoppingError } from '../errors.js';
-import type { Caller, Transition } from '../mount/datastore-adapter.js';
-import { qualifiedName } from '../yang/find-child.js';
-import type { Publisher } from './delivery.js';
-import { SN } from './names.js';
+import type { Caller, Datastore, Transition } from '../mount/datastore-adapter.js';
+import { followNamedFilter } from './named-filters.js';
+import type { Publisher } from './publisher.js';
 import { Subscription } from './subscription.js';
 import { subscriptionError } from './subscription-error.js';
-import { findNamedFilter, readNamedSelection } from './terms/read-selection.js';
+import { filtersIn } from './terms/read-selection.js';
 import type { Terms } from './terms/terms.js';
 
 /** RFC 8639 §6 leaves the lower half of the ids to configured subscriptions. */
@@ -17,31 +17,35 @@ export class Subscriptions {
   readonly publisher: Publisher;
   readonly #byId = new Map<number, Subscription>();
   readonly #byToken = new Map<string, Subscription>();
-  readonly #stopWatching: () => void;
+  readonly #stopWatching: readonly (() => void)[];
   #lastId = LAST_ID;
+  #isReviewDue = false;
   #isClosed = false;
 
   constructor(publisher: Publisher) {
+    const { adapter, policy } = publisher.mount;
     this.publisher = publisher;
-    this.#stopWatching = publisher.mount.adapter.watch({
-      onChange: (datastore, transition) => {
-        if (datastore === 'running') this.#followNamedFilters(transition);
-      },
-    });
+    this.#stopWatching = [
+      adapter.watch({ onChange: (datastore, transition) => this.#follow(datastore, transition) }),
+      policy.watch(() => this.#reviewSoon()),
+    ];
   }
 
-  establish(owner: Caller, terms: Terms): Subscription {
+  establish(owner: Caller, terms: Terms, { hasUri } = { hasUri: true }): Subscription {
+    const { load } = this.publisher;
     if (this.#isClosed) throw stoppingError();
-    const limit = this.publisher.limits.subscriptions;
-    if (this.#byId.size >= limit) {
-      throw subscriptionError('insufficient-resources', `There are ${limit} subscriptions, which is the limit.`);
-    }
-    const subscription = new Subscription(this.#nextId(), owner, terms, this.publisher, () => {
+    load.requireRoomFor(owner.user);
+    const named = this.#byId.get(terms.qos.dependency ?? 0);
+    const parent = named?.owner.user === owner.user ? named : undefined;
+    const onEnd = (): void => {
       this.#byId.delete(subscription.id);
       this.#byToken.delete(subscription.token);
-    });
+      load.countSubscription(owner.user, -1);
+    };
+    const subscription = new Subscription({ id: this.#nextId(), owner, terms, parent, hasUri, onEnd }, this.publisher);
     this.#byId.set(subscription.id, subscription);
     this.#byToken.set(subscription.token, subscription);
+    load.countSubscription(owner.user, 1);
     return subscription;
   }
 
@@ -64,12 +68,12 @@ export class Subscriptions {
     );
   }
 
-  /** Tells every reader that its subscription is over. */
+  /** Tells every reader that its subscription is over, after what dampening held back. */
   close(): void {
     this.#isClosed = true;
-    this.#stopWatching();
+    for (const stop of this.#stopWatching) stop();
     for (const subscription of this.all()) {
-      subscription.flush();
+      subscription.finish(() => undefined);
       subscription.terminate('no-such-subscription');
     }
   }
@@ -80,23 +84,24 @@ export class Subscriptions {
     return this.#lastId;
   }
 
-  /** RFC 8639 §2.7.2 and §2.7.3: a change to a named filter reaches those who use it. */
-  #followNamedFilters({ before, after, changes }: Transition): void {
-    const isToFilters = changes.some(({ path: [top] }) => !top || qualifiedName(top.schema) === `${SN}:filters`);
-    if (!isToFilters) return;
-    const { mount } = this.publisher;
-    for (const subscription of this.all()) {
-      const { terms } = subscription;
-      const { kind } = terms.target;
-      const name = terms.selection?.name;
-      if (name === undefined || findNamedFilter(kind, name, before) === findNamedFilter(kind, name, after)) continue;
-      try {
-        const readable = mount.readable(subscription.owner, 'running', after);
-        subscription.modify({ ...terms, selection: readNamedSelection(this.publisher, kind, name, readable) });
-      } catch (error) {
-        this.publisher.logger.warn({ id: subscription.id, err: error }, 'A subscription has lost its named filter');
-        subscription.terminate('filter-unavailable');
+  #follow(datastore: Datastore, transition: Transition): void {
+    const { mount, datastores } = this.publisher;
+    if (!mount.adapter.abilities.onChange) return;
+    datastores[datastore].follow(transition);
+    if (datastore === 'running' && filtersIn(transition.before) !== filtersIn(transition.after)) this.#reviewSoon();
+  }
+
+  /** It waits until the commit has reached both datastores. Otherwise its new rights would be shown its old data. */
+  #reviewSoon(): void {
+    if (this.#isReviewDue) return;
+    this.#isReviewDue = true;
+    queueMicrotask(() => {
+      this.#isReviewDue = false;
+      const running: BranchNode | undefined = this.publisher.datastores.running.root;
+      for (const subscription of this.all()) {
+        if (running !== undefined) followNamedFilter(subscription, running, this.publisher);
+        subscription.review();
       }
-    }
+    });
   }
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { USUAL_SUBSCRIPTION_LIMITS } from '../../src/subscriptions/limits.js';
-import { periodic, SN, subscribe } from '../subscriptions/harness.js';
+import { periodic, SN } from '../subscriptions/harness.js';
 import { gatewaySchemaOf } from '../support/lab.js';
 import { moduleOf } from '../support/schema.js';
 import { LAB_URL, openSite, refusalOf } from '../support/site.js';
@@ -21,8 +21,8 @@ describe('a limit that is set', () => {
     const costly = 'count(//*[count(//*) > 0]) > 0';
     const refusal = refusalOf(await site.get(`${LAB_URL}/port?where=${encodeURIComponent(costly)}`));
     expect(refusal).toEqual([409, 'resource-denied', expect.stringContaining('limit of 20 steps')]);
-    const { take } = await subscribe(site, periodic(`/lab:lab[${costly}]`, { period: 100 }));
-    expect(await take()).toMatchObject([{ name: 'subscription-suspended', reason: `${SN}:insufficient-resources` }]);
+    const { error } = await site.rpc(`${SN}:establish-subscription`, periodic(`/lab:lab[${costly}]`, { period: 100 }));
+    expect(error['error-app-tag']).toBe(`${SN}:filter-unsupported`);
   });
 });
 

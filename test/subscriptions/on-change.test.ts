@@ -82,7 +82,7 @@ describe('on-change push', () => {
     const site = await openSite({ start: { 'lab:lab': { dns } } });
     const { feed } = await subscribe(site, onChange('/lab:lab', {}));
     await site.delete(LAB_URL);
-    const pieces = [...feed.next()];
+    const pieces = [...feed.next().text];
     expect([pieces.length > 4, pieces.length < 20]).toEqual([true, true]);
     expect(pieces.join('')).toContain(JSON.stringify({ 'lab:lab': { dns } }));
   });
@@ -119,7 +119,7 @@ describe('on-change push', () => {
     expect(await (await attach(site, path)).names()).toEqual(['push-update']);
   });
 
-  it.each([{ queueSize: 1 }, { allQueuesSize: 1 }])('covers a suspension under %j with one patch', async (limits) => {
+  it.each([{ queueBytes: 1 }, { allQueuesBytes: 1 }])('covers a suspension under %j with one patch', async (limits) => {
     const site = await openSite({ limits });
     const { take } = await subscribe(site, onChange('/lab:lab'));
     for (const text of ['a', 'b', 'c']) await setSite(site, text);
@@ -134,7 +134,7 @@ describe('on-change push', () => {
   });
 
   it('keeps a client that applies its patches equal to the datastore, however slowly it reads', async () => {
-    const site = await openSite({ limits: { queueSize: 600, suspensionMs: 2 ** 30 } });
+    const site = await openSite({ limits: { queueBytes: 600, suspensionMs: 2 ** 30 } });
     const name = fc.constantFrom('a', 'b', 'c', 'd');
     const step = fc.oneof(
       fc

@@ -34,12 +34,14 @@ describe('periodic push', () => {
   });
 
   it('is suspended while its update is too big', async () => {
-    const site = await openSite({ limits: { messageSize: 500 } });
+    const site = await openSite({ limits: { messageBytes: 500 } });
+    const { take } = await subscribe(site, periodic('/lab:lab/site', { period: 400 }));
     await setSite(site, 'x'.repeat(500));
-    const { take } = await subscribe(site, periodic('/lab:lab/site', { period: 100 }));
+    await site.clock.advance(4000);
     await setSite(site, 'short');
-    await site.clock.advance(1000);
+    await site.clock.advance(8000);
     expect(await take()).toMatchObject([
+      { name: 'push-update' },
       { name: 'subscription-suspended', reason: `${YP}:update-too-big` },
       { name: 'subscription-resumed' },
       { name: 'push-update' },

@@ -71,13 +71,14 @@ describe('the NETCONF stream', () => {
 
 describe('a long batch', () => {
   it('does not overrun a reader who keeps up', async () => {
-    const site = await openSite({ limits: { queueSize: 50_000 } });
+    const site = await openSite({ limits: { queueBytes: 50_000 } });
     const { feed } = await subscribe(site, STREAM);
     const heard = [];
     const drain = () => {
-      for (let text = feed.next(); text !== undefined; text = feed.next()) heard.push(text.includes('lab:alarm'));
+      for (let text = feed.next()?.text; text !== undefined; text = feed.next()?.text)
+        heard.push(text.includes('lab:alarm'));
     };
-    feed.start(() => setImmediate(drain));
+    feed.start({ wake: () => setImmediate(drain) });
     await publish(site, ...Array(2000).fill({ 'lab:alarm': { level: 1 } }));
     drain();
     expect(heard).toEqual(Array(2000).fill(true));
@@ -85,7 +86,7 @@ describe('a long batch', () => {
 });
 
 describe('a slow reader', () => {
-  const limits = { queueSize: 1 };
+  const limits = { queueBytes: 1 };
 
   it('is told of the gap, and holds up nobody else', async () => {
     const site = await openSite({ limits });
@@ -112,6 +113,6 @@ describe('a slow reader', () => {
       name: 'subscription-terminated',
       reason: `${SN}:suspension-timeout`,
     });
-    expect(site.subscriptions.publisher.backlog.size).toBe(0);
+    expect(site.subscriptions.publisher.load.queuedBytes).toBe(0);
   });
 });

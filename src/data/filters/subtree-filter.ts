@@ -28,6 +28,7 @@ export function subtreeFilter(content: Document, schema: Schema, mostSteps = MOS
   return {
     matches: (root) => !selectionIn(root).isEmpty,
     select: (root) => selectionIn(root).cut(root),
+    interests,
     canBeAffectedBy: (path) => interests.some((interest) => touches(path, interest)),
   };
 }

@@ -15,7 +15,10 @@ import { xpathInterests } from './xpath-interests.js';
 /** Prefixes are module names, and a name without one has the module of its parent, as in RFC 7951 §4. */
 export function xpathFilter(text: string, schema: Schema, mostSteps?: number): Filter {
   const source = named(parseXPath(text, (prefix) => requireModule(prefix, text, schema)));
-  const interests = xpathInterests(source, schema);
+  const reads = xpathInterests(source, schema);
+  // RFC 8641 §5, datastore-xpath-filter: any other type selects nothing.
+  const canSelect = typeOf(source.expression) === 'node-set';
+  const interests = canSelect ? reads : [];
   const addSelected = selectorOf(source);
   return {
     matches(root): boolean {
@@ -24,9 +27,10 @@ export function xpathFilter(text: string, schema: Schema, mostSteps?: number): F
     },
     select(root): BranchNode {
       const selection = new Selection();
-      addSelected(new AccessibleTree(schema, root, 'none', mostSteps), selection);
+      if (canSelect) addSelected(new AccessibleTree(schema, root, 'none', mostSteps), selection);
       return selection.cut(root);
     },
+    interests,
     canBeAffectedBy: (path) => interests.some((interest) => touches(path, interest)),
   };
 }
@@ -46,8 +50,6 @@ function requireModule(prefix: string, text: string, schema: Schema): string {
 }
 
 function selectorOf(source: NamedExpression): (tree: AccessibleTree, selection: Selection) => void {
-  // RFC 8641 §5, datastore-xpath-filter: any other type selects nothing.
-  if (typeOf(source.expression) !== 'node-set') return () => undefined;
   const split = splitLastName(source.expression);
   if (split === undefined) {
     return (tree, selection) => {

@@ -40,13 +40,15 @@ export interface Limits {
   readonly stallTimeoutMs?: number | undefined;
   readonly bodyNesting?: number | undefined;
   readonly filterSteps?: number | undefined;
+  readonly eventFilterSteps?: number | undefined;
   readonly subscriptions?: number | undefined;
+  readonly subscriptionsPerUser?: number | undefined;
   readonly shortestPeriodMs?: number | undefined;
   readonly readerWaitMs?: number | undefined;
   readonly suspensionMs?: number | undefined;
-  readonly messageSize?: number | undefined;
-  readonly queueSize?: number | undefined;
-  readonly allQueuesSize?: number | undefined;
+  readonly messageBytes?: number | undefined;
+  readonly queueBytes?: number | undefined;
+  readonly allQueuesBytes?: number | undefined;
   readonly historyCommits?: number | undefined;
   readonly historySize?: number | undefined;
   readonly handlerTimeoutMs?: number | undefined;

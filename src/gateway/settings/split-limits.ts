@@ -20,12 +20,14 @@ export function subscriptionLimitsOf(limits: Limits = {}): SubscriptionLimits {
   const chosen = (name: keyof SubscriptionLimits): number => limits[name] ?? USUAL_SUBSCRIPTION_LIMITS[name];
   return {
     subscriptions: chosen('subscriptions'),
+    subscriptionsPerUser: chosen('subscriptionsPerUser'),
     shortestPeriodMs: chosen('shortestPeriodMs'),
     readerWaitMs: chosen('readerWaitMs'),
     suspensionMs: chosen('suspensionMs'),
     filterSteps: chosen('filterSteps'),
-    messageSize: chosen('messageSize'),
-    queueSize: chosen('queueSize'),
-    allQueuesSize: chosen('allQueuesSize'),
+    eventFilterSteps: chosen('eventFilterSteps'),
+    messageBytes: chosen('messageBytes'),
+    queueBytes: chosen('queueBytes'),
+    allQueuesBytes: chosen('allQueuesBytes'),
   };
 }

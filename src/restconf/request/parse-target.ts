@@ -1,9 +1,10 @@
+import type { Encoding } from '../../data/document.js';
 import { parseResource } from '../../data/resource-path.js';
 import { quote, RestconfError } from '../../errors.js';
 import type { Datastore } from '../../mount/datastore-adapter.js';
 import { DATASTORE_IDENTITIES } from '../../mount/datastore-identities.js';
 import { findModuleFile, MODULES_SEGMENT } from '../../mount/yang-library.js';
-import { SUBSCRIPTIONS_SEGMENT } from '../../subscriptions/names.js';
+import { STREAMS_SEGMENT, SUBSCRIPTIONS_SEGMENT } from '../../subscriptions/names.js';
 import { suggest } from '../../text/suggest.js';
 import { qualifiedName } from '../../yang/find-child.js';
 import type { InstancePath } from '../../yang/instance-path.js';
@@ -15,6 +16,7 @@ export type Target =
   | { readonly kind: 'api' | 'operations' | 'yang-library-version' }
   | DataTarget
   | OperationTarget
+  | StreamTarget
   | { readonly kind: 'module'; readonly file: Statement }
   | { readonly kind: 'subscription'; readonly token: string };
 
@@ -32,6 +34,12 @@ export interface OperationTarget {
   readonly operation: OperationSchema;
   /** The node that an action belongs to. */
   readonly path: InstancePath;
+}
+
+export interface StreamTarget {
+  readonly kind: 'stream';
+  readonly name: string;
+  readonly encoding: Encoding;
 }
 
 /** `path` is what follows the root, still percent-encoded. */
@@ -53,6 +61,8 @@ export function parseTarget(path: string, schema: Schema): Target {
       return name === '' ? { kind: 'operations' } : rpcTarget(decodeName(name), schema);
     case SUBSCRIPTIONS_SEGMENT:
       return { kind: 'subscription', token: name };
+    case STREAMS_SEGMENT:
+      return streamTarget(name);
     case MODULES_SEGMENT: {
       const file = findModuleFile(schema, decodeName(name));
       if (file !== undefined) return { kind: 'module', file };
@@ -88,6 +98,18 @@ function dataTarget(text: string, schema: Schema, identity: string | undefined, 
   // RFC 8527 §3.1
   const message = 'An action is invoked under "data", or in the operational datastore.';
   throw new RestconfError('invalid-value', message, { type: 'protocol' });
+}
+
+function streamTarget(path: string): Target {
+  const [name = '', encoding, more] = path.split('/');
+  try {
+    if ((encoding === 'json' || encoding === 'xml') && more === undefined) {
+      return { kind: 'stream', name: decodeURIComponent(name), encoding };
+    }
+  } catch {
+    throw notFound(`The stream's name ${quote(name)} is not percent-encoded UTF-8.`);
+  }
+  throw notFound(`A stream's location ends in its name and an encoding, as in "${STREAMS_SEGMENT}/NETCONF/json".`);
 }
 
 function rpcTarget(name: string, { root }: Schema): Target {

@@ -1,6 +1,6 @@
+import { checkJsonPath } from '../../data/filters/json-path.js';
 import type { Paging } from '../../data/reading/paging/page.js';
 import { type FieldSelection, parseFields } from '../../data/reading/parse-fields.js';
-import { checkJsonPath } from '../../data/reading/select-json.js';
 import { quote } from '../../errors.js';
 import type { Datastore } from '../../mount/datastore-adapter.js';
 import type { Schema } from '../../yang/schema.js';
@@ -45,7 +45,7 @@ export function readView(query: Query, { identity, datastore, path }: DataTarget
   if (hasOrigins && identity !== OPERATIONAL) throw queryError(`"with-origin" is only for ds/${OPERATIONAL}.`);
   const fields = query.get('fields');
   const jsonPath = query.get('jsonpath');
-  if (jsonPath !== undefined) checkJsonPath(jsonPath);
+  if (jsonPath !== undefined) checkJsonPath(jsonPath, 'where');
   return {
     datastore: content === 'config' && identity !== OPERATIONAL ? 'running' : datastore,
     isStateOnly: content === 'nonconfig',

@@ -1,12 +1,15 @@
-import type { Filter } from '../../data/filters/filter.js';
-import type { BranchNode } from '../../data/node.js';
+import { formatTime } from '../../clock.js';
+import type { Change, Edit } from '../../data/edit.js';
+import { formatResourcePath } from '../../data/resource-path.js';
 import { changeTypeOf } from '../../data/yang-patch-fields.js';
-import type { Datastore, Transition } from '../../mount/datastore-adapter.js';
-import type { OnChange, Terms } from '../terms/terms.js';
+import type { Notification } from '../../mount/notification.js';
+import type { Publisher } from '../publisher.js';
+import { pushChangeUpdate } from '../sharing/push-messages.js';
+import type { Step, View } from '../sharing/view.js';
+import type { WatchedDatastore } from '../sharing/watched-datastore.js';
+import type { DatastoreTarget, OnChange, Terms } from '../terms/terms.js';
 import { Churn } from './churn.js';
-import { pushChangeUpdate, pushUpdate } from './push-messages.js';
-import type { Source, SourceContext } from './source.js';
-import { changesBetween, type View, viewOf } from './view.js';
+import type { Receiver, Source } from './source.js';
 
 /** RFC 8641 §3.7: patch-id wraps as a uint32 does. */
 const PATCH_IDS = 2 ** 32;
@@ -16,34 +19,33 @@ const PATCH_IDS = 2 ** 32;
  * during dampening or a suspension need no queue, and none is lost.
  */
 export class OnChangeSource implements Source {
-  readonly #datastore: Datastore;
-  readonly #context: SourceContext;
-  readonly #stopWatching: readonly (() => void)[];
-  #filter: Filter | undefined;
+  readonly #publisher: Publisher;
+  readonly #receiver: Receiver;
+  readonly #watched: WatchedDatastore;
+  #target: DatastoreTarget;
   #trigger: OnChange;
-  /** The datastore as last heard of; undefined until the first read or change. */
-  #root: BranchNode | undefined;
+  #stopWatching: () => void;
   /** What the subscriber knows. */
   #sent: View | undefined;
   /** The last selection made, from which churn is counted. */
   #seen: View | undefined;
-  #churn = new Churn();
+  #churn: Churn | undefined;
+  /** The last commit that changed the selection since the last update. */
+  #commit: number | undefined;
   #needsSync: boolean;
   #patchId = 0;
   #endDampening: (() => void) | undefined;
   #isStopped = false;
 
-  constructor(datastore: Datastore, filter: Filter | undefined, trigger: OnChange, context: SourceContext) {
-    this.#datastore = datastore;
-    this.#filter = filter;
+  constructor(target: DatastoreTarget, trigger: OnChange, publisher: Publisher, receiver: Receiver) {
+    this.#publisher = publisher;
+    this.#receiver = receiver;
+    this.#watched = publisher.datastores[target.datastore];
+    this.#target = target;
     this.#trigger = trigger;
-    this.#context = context;
     this.#needsSync = trigger.syncOnStart;
-    const onChange = (changed: Datastore, transition: Transition): void => {
-      if (changed === datastore) this.#follow(transition);
-    };
-    this.#stopWatching = [context.mount.adapter.watch({ onChange }), context.mount.policy.watch(() => this.#update())];
-    void this.#readFirst();
+    this.#stopWatching = this.#watch();
+    this.#update();
   }
 
   resume(): void {
@@ -56,107 +58,153 @@ export class OnChangeSource implements Source {
   }
 
   /** The next patch leads from the old selection to the new one. */
-  adopt({ target, selection }: Terms): boolean {
-    if (target.kind !== 'datastore' || target.datastore !== this.#datastore) return false;
+  adopt({ target }: Terms): boolean {
+    if (target.kind !== 'datastore' || target.datastore !== this.#target.datastore) return false;
     if (target.trigger.kind !== 'on-change') return false;
-    this.#filter = selection?.filter;
+    if (target.filter !== this.#target.filter) {
+      this.#seen = undefined;
+      this.#churn = undefined;
+    }
+    this.#target = target;
     this.#trigger = target.trigger;
-    this.#seen = undefined;
-    this.#churn = new Churn();
-    this.flush();
+    this.#stopWatching();
+    this.#stopWatching = this.#watch();
+    this.#flush();
     return true;
   }
 
-  flush(): void {
+  finish(done: () => void): void {
+    this.#flush();
+    done();
+  }
+
+  stop(): void {
+    this.#isStopped = true;
+    this.#stopWatching();
+    this.#endDampening?.();
+  }
+
+  #watch(): () => void {
+    return this.#watched.watch(this.#target.filter.interests, () => this.#update());
+  }
+
+  #flush(): void {
     this.#endDampening?.();
     this.#endDampening = undefined;
     this.#update();
   }
 
-  stop(): void {
-    this.#isStopped = true;
-    for (const stop of this.#stopWatching) stop();
-    this.#endDampening?.();
+  #update(): void {
+    const { mount } = this.#publisher;
+    const { owner, state } = this.#receiver;
+    const { root } = this.#watched;
+    if (this.#isStopped || state === 'failed') return;
+    if (root === undefined) {
+      void this.#readFirst();
+      return;
+    }
+    try {
+      // RFC 8641 §3.9: what ceases to be readable is reported as deleted.
+      const readable = mount.readable(owner, this.#target.datastore, root);
+      const view = this.#target.filter.viewOf(readable, mount.policy.rightsOf(owner));
+      if (!this.#needsSync) this.#follow(view);
+      else if (state === 'ready') this.#sync(view);
+    } catch (error) {
+      this.#receiver.fail('insufficient-resources', error);
+    }
   }
 
   /** State that the gateway works out at each read has no changes to report, so the adapter is asked (§3.6). */
   async #readFirst(): Promise<void> {
-    const { mount, receiver } = this.#context;
+    const request = { caller: this.#receiver.owner, datastore: this.#target.datastore, path: [] };
     try {
-      const request = { caller: receiver.owner, datastore: this.#datastore, path: [], filter: this.#filter };
-      const root = await mount.adapter.read(request);
-      if (this.#root !== undefined) return;
-      this.#root = root;
+      const root = await this.#publisher.mount.adapter.read(request);
+      this.#watched.root ??= root;
       this.#update();
     } catch (error) {
-      if (!this.#isStopped) receiver.fail(error);
-    }
-  }
-
-  #follow({ before, after, changes }: Transition): void {
-    if (this.#root === undefined) {
-      this.#root = before;
-      this.#update();
-    }
-    this.#root = after;
-    if (changes.some(({ path }) => this.#filter?.canBeAffectedBy(path) ?? true)) this.#update();
-  }
-
-  #update(): void {
-    const { mount, receiver } = this.#context;
-    if (this.#root === undefined || this.#isStopped) return;
-    try {
-      const previous = this.#seen;
-      // RFC 8641 §3.9: the filter sees only what may be read, and what ceases to be readable is reported as deleted.
-      const readable = mount.readable(receiver.owner, this.#datastore, this.#root);
-      const view = previous?.whole === readable ? previous : viewOf(readable, this.#filter);
-      this.#seen = view;
-      if (this.#needsSync) {
-        if (receiver.isReady) this.#sync(view);
-        return;
-      }
-      this.#sent ??= view;
-      const isHeld = this.#endDampening !== undefined || !receiver.isReady;
-      if (previous !== undefined && (isHeld || previous !== this.#sent)) {
-        this.#churn.record(changesBetween(previous, view));
-      }
-      if (!isHeld) this.#patch(this.#sent, view);
-    } catch (error) {
-      receiver.fail(error);
+      if (!this.#isStopped) this.#receiver.fail('insufficient-resources', error);
     }
   }
 
   #sync(view: View): void {
-    if (!this.#context.receiver.send(pushUpdate(this.#context, view.selected))) return;
+    if (!this.#send(view.pushUpdate(this.#publisher.mount.schema), [], 'sync-too-big')) return;
     this.#needsSync = false;
     this.#patchId = 0;
     this.#markSent(view);
   }
 
-  #patch(sent: View, view: View): void {
-    const { receiver, clock } = this.#context;
-    const { excludedChanges, dampeningMs } = this.#trigger;
-    const net = changesBetween(sent, view);
-    const all = [...net, ...this.#churn.cancelledEdits(net, view.selected)];
-    const edits = all.filter((edit) => !excludedChanges.includes(changeTypeOf(edit)));
-    if (edits.length === 0) {
+  #follow(view: View): void {
+    this.#sent ??= view;
+    const previous = this.#seen;
+    const isHeld = this.#endDampening !== undefined || this.#receiver.state !== 'ready';
+    const { changes } = view.stepFrom(previous ?? this.#sent);
+    this.#seen = view;
+    if (changes.some(isToConfiguration)) this.#commit = this.#publisher.datastores.running.root?.stamp?.id;
+    if (previous !== undefined && (isHeld || previous !== this.#sent)) this.#record(changes);
+    if (!isHeld) this.#patch(view.stepFrom(this.#sent), view);
+  }
+
+  #record(changes: readonly Change[]): void {
+    if (changes.length === 0) return;
+    this.#churn ??= new Churn();
+    this.#churn.record(changes);
+  }
+
+  #patch(step: Step, view: View): void {
+    const update = this.#updateOf(step, view);
+    if (update === undefined) {
       this.#markSent(view);
-      receiver.recover();
+      this.#receiver.recover();
       return;
     }
-    const patch = { id: this.#patchId, edits, isIncomplete: this.#churn.isIncomplete };
-    if (!receiver.send(pushChangeUpdate(this.#context, patch))) return;
+    if (!this.#send(update, [String(this.#patchId)], 'update-too-big')) {
+      // Should this change be undone before the next patch, it is still to be reported.
+      if (this.#churn === undefined) this.#record(step.changes);
+      return;
+    }
     this.#patchId = (this.#patchId + 1) % PATCH_IDS;
     this.#markSent(view);
-    if (dampeningMs === 0 || this.#isStopped) return;
-    this.#endDampening = clock.after(dampeningMs, () => {
-      this.#endDampening = undefined;
-      this.#update();
-    });
+    const { dampeningMs } = this.#trigger;
+    if (dampeningMs > 0 && !this.#isStopped) {
+      this.#endDampening = this.#publisher.clock.after(dampeningMs, () => this.#flush());
+    }
+  }
+
+  /** Steps 4 and 5. Undefined if there is nothing to say. */
+  #updateOf({ changes, updates }: Step, view: View): Notification | undefined {
+    const { excludedChanges, hasCommitId } = this.#trigger;
+    const cancelled = this.#churn?.cancelledEdits(changes, view.selected) ?? [];
+    const isIncomplete = this.#churn?.isIncomplete ?? false;
+    const commit = hasCommitId ? this.#commit : undefined;
+    const key = `${excludedChanges} ${isIncomplete} ${commit} ${cancelled.map(nameOf)}`;
+    const known = updates.get(key);
+    if (known !== undefined) return known;
+    const edits = [...changes, ...cancelled].filter((edit) => !excludedChanges.includes(changeTypeOf(edit)));
+    if (edits.length === 0) return undefined;
+    const update = pushChangeUpdate(this.#publisher.mount.schema, { edits, isIncomplete, commit });
+    updates.set(key, update);
+    return update;
+  }
+
+  #send(notification: Notification, moreBlanks: string[], ifTooBig: 'sync-too-big' | 'update-too-big'): boolean {
+    const blanks = [formatTime(this.#publisher.clock.now()), String(this.#receiver.id), ...moreBlanks];
+    const outcome = this.#receiver.send({ notification, blanks });
+    if (outcome === 'too-big') this.#receiver.fail(ifTooBig, 'An update is too long.');
+    return outcome === 'sent';
   }
 
   #markSent(view: View): void {
     this.#sent = view;
-    this.#churn = new Churn();
+    this.#seen = view;
+    this.#churn = undefined;
+    this.#commit = undefined;
   }
+}
+
+function isToConfiguration({ path }: Change): boolean {
+  return path.at(-1)?.schema.config ?? true;
+}
+
+function nameOf({ operation, path }: Edit): string {
+  return `${operation} ${formatResourcePath(path)}`;
 }

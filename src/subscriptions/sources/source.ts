@@ -1,41 +1,54 @@
-import type { Clock } from '../../clock.js';
 import type { Caller } from '../../mount/datastore-adapter.js';
-import type { Mount } from '../../mount/mount.js';
 import type { Notification } from '../../mount/notification.js';
 import type { Terms } from '../terms/terms.js';
 
 /** Makes a subscription's notifications, from the moment it is created. */
 export interface Source {
-  /** The receiver, having been unable to take any more, can do so again. */
+  /** The receiver is ready again, or is now judged by other rights. */
   resume?(): void;
   /** Sends the whole selection again. */
   resync?(): void;
   /** Goes on under new terms without losing its place. False if they need another source. */
   adopt?(terms: Terms): boolean;
-  /** Sends what it holds back, as the subscription is about to end. */
-  flush?(): void;
+  /** Sends all that is due so far and no more, and then calls `done`. New terms call that off. */
+  finish?(done: () => void): void;
   stop(): void;
 }
+
+/** A notification on its way to one reader. */
+export interface Outgoing {
+  readonly notification: Notification;
+  /** This reader's values for the blanks of a notification that is shared. */
+  readonly blanks?: readonly string[];
+  /** Where the reader can resume after it. */
+  readonly id?: string | undefined;
+}
+
+export type SuspensionReason =
+  'insufficient-resources' | 'unsupportable-volume' | 'period-unsupported' | 'update-too-big' | 'sync-too-big';
 
 /** A subscription, as its source sees it. */
 export interface Receiver {
   readonly id: number;
   /** As they last logged in, which decides their rights. */
   readonly owner: Caller;
-  /** False while `send` would take nothing, so that a source can spare itself the work. */
-  readonly isReady: boolean;
-  /** False if the notification was not taken, in which case the subscriber has been told of a suspension. */
-  send(notification: Notification): boolean;
+  /** A source spares itself the work unless it is `ready`, and is resumed when it is so again. */
+  readonly state: 'ready' | 'full' | 'failed' | 'closed';
+  /** For a source that can wait. After a no, it is resumed once there is room. */
+  askForRoom(): boolean;
+  /** After `full`, the subscriber has been told of a suspension. After `too-big`, that is up to the source. */
+  send(outgoing: Outgoing): 'sent' | 'full' | 'too-big';
+  /** Moves a resumable reader's place on, with no notification. */
+  mark(id: string): void;
   /** Counts an event that the filter or the access rules held back. */
   exclude(): void;
-  /** Suspends the subscription until the next `send`, `exclude` or `recover`. */
-  fail(error: unknown): void;
+  /** Suspends the subscription until the next `send` or `recover`, and resumes the source after a pause. */
+  fail(reason: SuspensionReason, cause: unknown): void;
   /** The source has done its work without fault, but has nothing to send. */
   recover(): void;
-}
-
-export interface SourceContext {
-  readonly mount: Mount;
-  readonly clock: Clock;
-  readonly receiver: Receiver;
+  /** Tells of events that are lost for good, by a suspension that ends at once. */
+  lose(reason: SuspensionReason, cause: unknown): void;
+  completeReplay(): void;
+  /** The stream is gone. */
+  loseStream(): void;
 }

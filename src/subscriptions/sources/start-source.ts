@@ -1,28 +1,16 @@
-import type { Filter } from '../../data/filters/filter.js';
-import type { Notification } from '../../mount/notification.js';
-import type { EventStream } from '../../mount/streams/event-stream.js';
+import type { Bookmark } from '../../mount/streams/replay-log.js';
+import type { Publisher } from '../publisher.js';
 import type { Terms } from '../terms/terms.js';
 import { OnChangeSource } from './on-change-source.js';
 import { PeriodicSource } from './periodic-source.js';
-import type { Source, SourceContext } from './source.js';
+import type { Receiver, Source } from './source.js';
+import { StreamSource } from './stream-source.js';
 
-export function startSource({ target, selection }: Terms, context: SourceContext): Source {
-  const filter = selection?.filter;
-  if (target.kind === 'stream') return streamSource(target.stream, filter, context);
-  const { datastore, trigger } = target;
-  if (trigger.kind === 'periodic') return new PeriodicSource(datastore, filter, trigger, context);
-  return new OnChangeSource(datastore, filter, trigger, context);
-}
-
-function streamSource(stream: EventStream, filter: Filter | undefined, { mount, receiver }: SourceContext): Source {
-  const onEvent = (published: Notification): void => {
-    try {
-      const event = mount.receivable(receiver.owner, published);
-      if (event !== undefined && (filter?.matches(event.root) ?? true)) receiver.send(event);
-      else receiver.exclude();
-    } catch (error) {
-      receiver.fail(error);
-    }
-  };
-  return { stop: stream.listen({ onEvent, onEnd: () => undefined }) };
+/** A stream's source starts after `from`, if that is given. */
+export function startSource(terms: Terms, publisher: Publisher, receiver: Receiver, from?: Bookmark): Source {
+  const { target } = terms;
+  if (target.kind === 'stream') return new StreamSource({ ...terms, target }, publisher, receiver, from);
+  const { trigger } = target;
+  if (trigger.kind === 'periodic') return new PeriodicSource(target, trigger, publisher, receiver);
+  return new OnChangeSource(target, trigger, publisher, receiver);
 }

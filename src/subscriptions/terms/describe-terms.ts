@@ -1,24 +1,34 @@
 import { Content, type Fields } from '../../data/build-branch.js';
-import { SN, YP } from '../names.js';
-import { FILTER_NODES } from './read-selection.js';
-import { MS_PER_CENTISECOND, type Terms } from './terms.js';
+import { EXTENSIONS, SN, YP } from '../names.js';
+import { FILTER_NODES, JSONPATH_FILTER } from './read-selection.js';
+import { type DatastoreTarget, MS_PER_CENTISECOND, type StreamTarget, type Terms } from './terms.js';
 
 /** The terms as /subscriptions and subscription-modified show them. */
-export function describeTerms({ target, selection, stopTime, encoding }: Terms): Fields {
-  const { reference, inline } = FILTER_NODES[target.kind];
+export function describeTerms({ target, stopTime, encoding, qos }: Terms): Fields {
   return {
-    ...describeTarget(target),
-    [reference]: selection?.name,
-    [inline.xpath]: selection?.xpath,
-    [inline.subtree]: selection?.subtree && new Content(selection.subtree),
+    ...(target.kind === 'stream' ? describeStream(target) : describeDatastore(target)),
+    ...describeSelection(target),
+    ...qos,
     'stop-time': stopTime,
     encoding: `${SN}:encode-${encoding}`,
   };
 }
 
-function describeTarget(target: Terms['target']): Fields {
-  if (target.kind === 'stream') return { stream: target.stream.name };
-  const { identity, trigger } = target;
+function describeSelection({ kind, selection: { name, xpath, subtree, jsonpath } }: Terms['target']): Fields {
+  const { reference, inline } = FILTER_NODES[kind];
+  if (name !== undefined) return { [reference]: name };
+  return { [inline.xpath]: xpath, [inline.subtree]: subtree && new Content(subtree), [JSONPATH_FILTER]: jsonpath };
+}
+
+function describeStream({ stream, replay, isResumable }: StreamTarget): Fields {
+  return {
+    stream: stream.name,
+    'replay-start-time': replay?.revisedStartTime ?? replay?.startTime,
+    [`${EXTENSIONS}:resumable`]: isResumable || undefined,
+  };
+}
+
+function describeDatastore({ identity, trigger }: DatastoreTarget): Fields {
   const timing: Fields =
     trigger.kind === 'periodic'
       ? { period: trigger.periodMs / MS_PER_CENTISECOND, 'anchor-time': trigger.anchorTime }

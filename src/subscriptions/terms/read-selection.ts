@@ -1,26 +1,25 @@
-import { subtreeFilter } from '../../data/filters/subtree-filter.js';
-import { xpathFilter } from '../../data/filters/xpath-filter.js';
 import type { BranchNode } from '../../data/node.js';
-import { branchField, contentField, entryField, textField } from '../../data/read-fields.js';
+import { branchField, contentField, entryField, listField, textField } from '../../data/read-fields.js';
 import { quote, RestconfError } from '../../errors.js';
-import type { Mount } from '../../mount/mount.js';
-import type { SubscriptionLimits } from '../limits.js';
-import { SN, YP } from '../names.js';
-import type { Selection, Terms } from './terms.js';
+import { EXTENSIONS, SN, YP } from '../names.js';
+import type { Selection, Terms, WrittenFilter } from './terms.js';
 
-type FilterScope = { readonly mount: Mount; readonly limits: SubscriptionLimits };
-type TargetKind = Terms['target']['kind'];
+export type TargetKind = Terms['target']['kind'];
+
+export const JSONPATH_FILTER = `${EXTENSIONS}:stream-jsonpath-filter`;
 
 /** The names of a filter's nodes: within a subscription, and in the list of named filters. */
 export const FILTER_NODES = {
   stream: {
     list: 'stream-filter',
+    key: 'name',
     listed: { xpath: 'stream-xpath-filter', subtree: 'stream-subtree-filter' },
     reference: 'stream-filter-name',
     inline: { xpath: 'stream-xpath-filter', subtree: 'stream-subtree-filter' },
   },
   datastore: {
     list: `${YP}:selection-filter`,
+    key: 'filter-id',
     listed: { xpath: 'datastore-xpath-filter', subtree: 'datastore-subtree-filter' },
     reference: `${YP}:selection-filter-ref`,
     inline: { xpath: `${YP}:datastore-xpath-filter`, subtree: `${YP}:datastore-subtree-filter` },
@@ -28,35 +27,36 @@ export const FILTER_NODES = {
 } as const;
 
 /** The filter in an RPC's input, if it has one. `running` holds the named filters. */
-export function readSelection(
-  scope: FilterScope,
-  kind: TargetKind,
-  input: BranchNode,
-  running: BranchNode,
-): Selection | undefined {
+export function readSelection(kind: TargetKind, input: BranchNode, running: BranchNode): Selection | undefined {
   const name = textField(input, FILTER_NODES[kind].reference);
-  if (name === undefined) return compile(scope, input, FILTER_NODES[kind].inline);
-  return readNamedSelection(scope, kind, name, running);
-}
-
-export function readNamedSelection(scope: FilterScope, kind: TargetKind, name: string, running: BranchNode): Selection {
+  if (name === undefined) return readWritten(input, FILTER_NODES[kind].inline);
   const entry = findNamedFilter(kind, name, running);
   if (entry === undefined) throw new RestconfError('invalid-value', `There is no filter named ${quote(name)}.`);
-  return { name, filter: compile(scope, entry, FILTER_NODES[kind].listed)?.filter };
+  return readNamedFilter(kind, entry);
+}
+
+export function readNamedFilter(kind: TargetKind, entry: BranchNode): Selection {
+  const { key, listed } = FILTER_NODES[kind];
+  return { name: textField(entry, key), ...readWritten(entry, listed) };
 }
 
 export function findNamedFilter(kind: TargetKind, name: string, running: BranchNode): BranchNode | undefined {
-  return entryField(branchField(running, `${SN}:filters`), FILTER_NODES[kind].list, name);
+  return entryField(filtersIn(running), FILTER_NODES[kind].list, name);
 }
 
-function compile(
-  scope: FilterScope,
-  parent: BranchNode,
-  names: { readonly xpath: string; readonly subtree: string },
-): Selection | undefined {
+export function namedFilters(kind: TargetKind, running: BranchNode): BranchNode[] {
+  return listField(filtersIn(running), FILTER_NODES[kind].list);
+}
+
+export function filtersIn(running: BranchNode): BranchNode | undefined {
+  return branchField(running, `${SN}:filters`);
+}
+
+function readWritten(parent: BranchNode, names: { xpath: string; subtree: string }): WrittenFilter | undefined {
   const xpath = textField(parent, names.xpath);
-  if (xpath !== undefined) return { xpath, filter: xpathFilter(xpath, scope.mount.schema, scope.limits.filterSteps) };
+  if (xpath !== undefined) return { xpath };
+  const jsonpath = textField(parent, JSONPATH_FILTER);
+  if (jsonpath !== undefined) return { jsonpath };
   const subtree = contentField(parent, names.subtree);
-  if (subtree === undefined || subtree.encoding === 'nodes') return undefined;
-  return { subtree, filter: subtreeFilter(subtree, scope.mount.schema, scope.limits.filterSteps) };
+  return subtree === undefined || subtree.encoding === 'nodes' ? undefined : { subtree };
 }

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { checkJsonPath, selectJson } from '../../../src/data/reading/select-json.js';
+import { checkJsonPath } from '../../../src/data/filters/json-path.js';
+import { selectJson } from '../../../src/data/reading/select-json.js';
 
 function select(value, path) {
-  checkJsonPath(path);
+  checkJsonPath(path, 'where');
   return JSON.parse(selectJson([JSON.stringify(value)], path));
 }
 

@@ -1,6 +1,7 @@
 import { applyEdit } from '../../../dist/data/apply-edit.js';
 import { decodeDatastore } from '../../../dist/data/codecs/decode-datastore.js';
-import { checkJsonPath, selectJson } from '../../../dist/data/reading/select-json.js';
+import { checkJsonPath } from '../../../dist/data/filters/json-path.js';
+import { selectJson } from '../../../dist/data/reading/select-json.js';
 import { loadGatewaySchema } from '../../../dist/gateway/load-gateway-schema.js';
 import { findFailedCondition, isNotModified } from '../../../dist/restconf/conditions/check-conditions.js';
 import { encodeResource } from '../../../dist/restconf/reply/data-reply.js';
@@ -46,7 +47,7 @@ export const jsonPaths = () => ({
   samples: ["$['m:top'].item[*].name", '$..item[-1:0:-1][name,id]', '$..*~', `$["m:top"]['a','b'].\`@`],
   words: ['..', '^', '#0', '@number()', '?(', '%@%', ';', '__proto__', 'length'],
   run(path) {
-    checkJsonPath(path);
+    checkJsonPath(path, 'where');
     readBack(selectJson([JSON_DATA], path), JSON.parse);
   },
 });

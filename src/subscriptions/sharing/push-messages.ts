@@ -1,0 +1,32 @@
+import { Content, type Fields } from '../../data/build-branch.js';
+import type { Edit } from '../../data/edit.js';
+import type { BranchNode } from '../../data/node.js';
+import { yangPatchFields } from '../../data/yang-patch-fields.js';
+import { buildNotification, type Notification } from '../../mount/notification.js';
+import type { Schema } from '../../yang/schema.js';
+import { BLANK } from '../delivery/message.js';
+import { TXID, YP } from '../names.js';
+
+export interface Patch {
+  readonly edits: readonly Edit[];
+  readonly isIncomplete: boolean;
+  readonly commit: number | undefined;
+}
+
+/** Its blanks are the event time and the subscription's id. */
+export function pushUpdate(schema: Schema, selected: BranchNode): Notification {
+  const contents = new Content({ encoding: 'nodes', nodes: selected.children });
+  return withBlanks(schema, 'push-update', { 'datastore-contents': contents });
+}
+
+/** Its blanks are the event time, the subscription's id and the patch's id. */
+export function pushChangeUpdate(schema: Schema, { edits, isIncomplete, commit }: Patch): Notification {
+  return withBlanks(schema, 'push-change-update', {
+    'datastore-changes': { 'yang-patch': { ...yangPatchFields(BLANK, edits), [`${TXID}:etag-value`]: commit } },
+    'incomplete-update': isIncomplete ? '' : undefined,
+  });
+}
+
+function withBlanks(schema: Schema, name: string, fields: Fields): Notification {
+  return { ...buildNotification(schema, [YP, name], { id: BLANK, ...fields }, 0), eventTime: BLANK };
+}
