@@ -4,15 +4,17 @@ import type { Writable } from 'node:stream';
 import { withCorsHeaders } from './access/cors.js';
 import type { Connection } from './connections/connection.js';
 import type { HttpContext } from './context.js';
+import { SLICE_BYTES } from './limits.js';
 import { logExchange } from './log-exchange.js';
+import { ReplyFlow } from './qos/reply-flow.js';
 
 export type HttpRequest = IncomingMessage | Http2ServerRequest;
 export type HttpResponse = ServerResponse | Http2ServerResponse;
 
-/** The most that is written at once, so that a slow reader of a long text is still seen to make progress. */
-export const SLICE_BYTES = 64 * 1024;
 /** UTF-8 takes up to three bytes for a UTF-16 code unit. */
 const LONGEST_UNSLICED = Math.floor(SLICE_BYTES / 3);
+/** Beside event streams, a whole reply of up to this many characters need not wait for a turn. */
+const LONGEST_UNSCHEDULED = 2048;
 
 /** One request with its reply, alike on both versions of HTTP. Once it is closed, its methods do nothing. */
 export class Exchange {
@@ -36,6 +38,7 @@ export class Exchange {
   readonly #closeListeners: (() => void)[] = [];
   #stallTimer: NodeJS.Timeout | undefined;
   #afterWrite: (() => void) | undefined;
+  #flow: ReplyFlow | undefined;
 
   constructor(
     readonly request: HttpRequest,
@@ -76,23 +79,42 @@ export class Exchange {
 
   /** Calls `done` when the connection has taken the text, or the exchange has closed. One write at a time. */
   write(text: string, done: () => void): void {
+    const { scheduler } = this.connection;
+    if (this.isClosed || !scheduler?.hasFeeds) {
+      this.writeNow(text.length > LONGEST_UNSLICED ? Buffer.from(text) : text, done);
+      return;
+    }
+    this.#flow ??= new ReplyFlow(this, scheduler);
+    this.#flow.offer(text, done);
+  }
+
+  /** The same, without waiting for a turn among the connection's event streams. */
+  writeNow(data: string | Buffer, done: () => void): void {
     if (this.isClosed) {
       done();
       return;
     }
     this.#afterWrite = done;
-    this.#writeSlices(text.length > LONGEST_UNSLICED ? Buffer.from(text) : text);
+    this.#writeSlices(data);
   }
 
   end(text = ''): void {
     if (this.isClosed) return;
-    if (text.length > LONGEST_UNSLICED) {
+    if (text.length > (this.connection.scheduler?.hasFeeds ? LONGEST_UNSCHEDULED : LONGEST_UNSLICED)) {
       this.write(text, () => this.end());
       return;
     }
     this.#expectProgress();
     if (text === '') this.response.end();
     else this.#output.end(text);
+  }
+
+  /** Marks the connection's packets until the exchange closes. False if that cannot be done. */
+  markPackets(dscp: number): boolean {
+    const { mark } = this.connection;
+    if (!mark.hold(dscp)) return false;
+    this.onClose(() => mark.release());
+    return true;
   }
 
   /** Cuts the reply off in a way that the client cannot take for its end. */

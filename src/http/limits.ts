@@ -3,6 +3,9 @@ const MB = 1024 * KB;
 const HEADER_BYTES_BESIDE_URL = 16 * KB;
 const REQUESTS_FOR_A_CONNECTION = 8;
 
+/** The most that is written at once, so that a slow reader of a long text is still seen to make progress. */
+export const SLICE_BYTES = 64 * KB;
+
 export interface HttpLimits {
   /** One request's body. More is refused with 413. */
   readonly mostBodyBytes: number;
@@ -30,8 +33,10 @@ export interface HttpLimits {
   readonly stallTimeoutMs: number;
   /** A connection that carries no request for this long is closed. */
   readonly idleTimeoutMs: number;
-  /** Between the comments that keep an event stream alive. */
+  /** Between the comments that keep an event stream alive, and between the checks that its reader is there. */
   readonly keepAliveMs: number;
+  /** How long a reader has to show that it is there, when another asks for its stream. */
+  readonly probeMs: number;
   /** How long the rest of a refused request is read and thrown away, so that its sender gets to read the refusal. */
   readonly lingerMs: number;
   /** How long requests and event streams have to finish when the server closes. */
@@ -55,6 +60,7 @@ const DEFAULT_LIMITS: HttpLimits = {
   // Longer than the 60 s for which proxies commonly keep a connection, so that they are the ones to close it.
   idleTimeoutMs: 75_000,
   keepAliveMs: 15_000,
+  probeMs: 2000,
   lingerMs: 2000,
   closeGraceMs: 5000,
 };

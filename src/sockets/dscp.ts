@@ -4,6 +4,7 @@ import { systemCalls } from './system-calls.js';
 
 const AF_INET = 2;
 const SOCK_STREAM = 1;
+const HIGHEST = 63;
 const EXPEDITED_FORWARDING = 46;
 /** RFC 3168 §5: the two low bits of the field are not the DSCP's. */
 const ECN_BITS = 2;
@@ -18,6 +19,7 @@ export function canSetDscp(): boolean {
 
 /** Marks what a connected TCP socket sends from now on. False if the mark did not take. */
 export function setDscp(socket: Socket, dscp: number): boolean {
+  if (!Number.isInteger(dscp) || dscp < 0 || dscp > HIGHEST) return false;
   // An IPv6 socket sends IPv4 packets to a mapped address, and those take the option of IPv4.
   const isOverIpv4 = isIPv4((socket.remoteAddress ?? '').replace(/^::ffff:/i, ''));
   return mark(descriptorOf(socket), isOverIpv4 ? 'IP_TOS' : 'IPV6_TCLASS', dscp);

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { connect as connectHttp2 } from 'node:http2';
@@ -130,6 +131,15 @@ export class FakeFeed {
   #waiting = [];
   #isOver = false;
   #wake;
+  static #turns = 0;
+
+  constructor({ key = randomUUID(), weight = 16, parent } = {}) {
+    this.priority = { key, weight, parent };
+  }
+
+  get nextTurn() {
+    return this.#waiting[0]?.turn;
+  }
 
   get reply() {
     return { status: 200, headers: {}, events: this };
@@ -139,8 +149,12 @@ export class FakeFeed {
     return this.#isOver && this.#waiting.length === 0;
   }
 
+  /** Each is a text, its pieces, or `{ text, id }`. */
   push(...messages) {
-    this.#waiting.push(...messages);
+    for (const message of messages) {
+      const isText = typeof message === 'string' || Symbol.iterator in message;
+      this.#waiting.push({ ...(isText ? { text: message } : message), turn: FakeFeed.#turns++ });
+    }
     this.#wake?.();
   }
 
@@ -149,7 +163,8 @@ export class FakeFeed {
     this.#wake?.();
   }
 
-  start({ wake }) {
+  start({ wake, probe }) {
+    this.probe = probe;
     if (this.#wake !== undefined || this.releases > 0) this.misuses += 1;
     this.#wake = wake;
   }
@@ -157,7 +172,7 @@ export class FakeFeed {
   next() {
     if (this.#wake === undefined || this.releases > 0) this.misuses += 1;
     if (this.#waiting.length > 0) this.taken += 1;
-    return this.#waiting.length === 0 ? undefined : { text: this.#waiting.shift() };
+    return this.#waiting.shift();
   }
 
   release() {

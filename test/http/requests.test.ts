@@ -16,6 +16,7 @@ describe.each(HTTP_VERSIONS)('over HTTP/%s', (version) => {
     expect(requests).toEqual([
       {
         method: 'PATCH',
+        markPackets: expect.any(Function),
         url: '/restconf/data/a=%2F%zz?depth=1',
         headers: expect.objectContaining({ 'content-type': 'application/yang-data+json' }),
         body: Buffer.from('"Tromsø"'),

@@ -2,24 +2,33 @@ import type { ServerHttp2Session } from 'node:http2';
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import type { ClientCertificate } from '../../access/certificates/certificate-logins.js';
+import { limitUnsent } from '../../sockets/limit-unsent.js';
 import type { Exchange } from '../exchange.js';
 import type { HttpLimits } from '../limits.js';
+import type { Link } from '../qos/link.js';
+import { PacketMark } from '../qos/packet-mark.js';
+import { Scheduler } from '../qos/scheduler.js';
 import { plainAddress } from '../requests/trusted-proxies.js';
 import { clientCertificateOf } from './client-certificate-of.js';
 import { isReset } from './is-reset.js';
+import { Liveness } from './liveness.js';
 
 /** How long an idle HTTP/2 client has to close its side after GOAWAY. */
 const GOAWAY_LINGER_MS = 250;
 const RESET_CHECK_MS = 1000;
 
 /** One client's TCP connection, from its first byte to its last, with the exchanges that it carries. */
-export class Connection {
+export class Connection implements Link {
   /** The peer's IP address, which may be a proxy's. */
   readonly address: string;
   readonly exchanges = new Set<Exchange>();
   readonly closed: Promise<void>;
   /** The HTTP/1.1 requests that wait for the reply before theirs, each as its way out of the waiting room. */
   readonly pipelined = new Set<() => void>();
+  readonly mark: PacketMark;
+  readonly liveness: Liveness;
+  /** Undefined until the first event stream. */
+  scheduler: Scheduler | undefined;
   isClosing = false;
   certificate: ClientCertificate | undefined;
   readonly #socket: Socket;
@@ -34,6 +43,8 @@ export class Connection {
     this.#socket = socket;
     this.#limits = limits;
     this.address = plainAddress(socket.remoteAddress ?? '');
+    this.mark = new PacketMark(socket);
+    this.liveness = new Liveness(socket, this, limits, () => this.destroyAfter(0, 'the client stopped answering'));
     this.#timer = setTimeout(() => this.destroy(), limits.headersTimeoutMs);
     socket.on('error', () => this.destroy());
     this.closed = new Promise((resolve) => {
@@ -74,6 +85,29 @@ export class Connection {
       if (isReset(this.#socket)) this.destroy();
     }, RESET_CHECK_MS);
     this.#socket.once('close', () => clearInterval(timer));
+  }
+
+  useScheduler(): Scheduler {
+    this.scheduler ??= new Scheduler(this);
+    return this.scheduler;
+  }
+
+  /** HTTP/1.1 sends one reply at a time, so nothing could overtake what lies unsent. */
+  limitUnsent(bytes: number): boolean {
+    return this.#session === undefined || limitUnsent(this.#socket, bytes);
+  }
+
+  /** Node sends no PING after a GOAWAY from either side, although the open streams go on. */
+  get canPing(): boolean {
+    return this.#session !== undefined && !this.#session.closed && !this.#session.destroyed;
+  }
+
+  ping(onAnswer: (roundTripMs: number) => void): boolean {
+    if (!this.canPing) return false;
+    this.#session?.ping((error, roundTripMs) => {
+      if (error === null) onAnswer(roundTripMs);
+    });
+    return true;
   }
 
   remove(exchange: Exchange): void {

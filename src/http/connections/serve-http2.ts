@@ -2,7 +2,7 @@ import { createServer, Http2ServerRequest, Http2ServerResponse, type Http2Sessio
 import type { TLSSocket } from 'node:tls';
 import type { HttpContext } from '../context.js';
 import { createApp } from '../create-app.js';
-import { SLICE_BYTES } from '../exchange.js';
+import { SLICE_BYTES } from '../limits.js';
 import type { Connection } from './connection.js';
 
 /** Node's default for a session's own needs. */

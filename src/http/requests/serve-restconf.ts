@@ -58,7 +58,16 @@ async function askService(exchange: Exchange, requestOrigin: string): Promise<Re
     if (!login.holds) throw loginEnded();
     const caller = { user, groups, whenRevoked: login.whenRevoked, address };
     const origin = context.publicUrl ?? requestOrigin;
-    const reply = await context.service.handle({ method, url, headers, body: body.bytes, origin, ...caller });
+    const markPackets = (dscp: number): boolean => exchange.markPackets(dscp);
+    const reply = await context.service.handle({
+      method,
+      url,
+      headers,
+      body: body.bytes,
+      origin,
+      markPackets,
+      ...caller,
+    });
     return withStatusHeaders(reply, exchange);
   } finally {
     body.release();

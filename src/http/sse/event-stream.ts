@@ -1,29 +1,34 @@
 import { Session } from 'better-sse';
-import type { EventFeed } from '../../subscriptions/event-feed.js';
+import type { EventFeed, Priority } from '../../subscriptions/event-feed.js';
 import type { Exchange } from '../exchange.js';
-import { frameEvent, frameLongEvent } from './frame-event.js';
+import type { Flow } from '../qos/flow.js';
+import type { Scheduler } from '../qos/scheduler.js';
+import { FramedFeed } from './framed-feed.js';
 import { SseConnection } from './sse-connection.js';
 
-/** A batch is closed by the event, or the piece of one, that takes it past this many characters. */
-const BATCH_LENGTH = 64 * 1024;
+const COMMENT = ':\n\n';
 
-/** Moves a feed's messages to one reader, with one write in flight and the backlog left in the feed. */
-export class EventStream {
+/** Moves a feed's messages to one reader, in the turns that the scheduler gives, and leaves the backlog in the feed. */
+export class EventStream implements Flow {
+  readonly priority: Priority;
   readonly #exchange: Exchange;
   readonly #feed: EventFeed;
+  readonly #framed: FramedFeed;
+  readonly #scheduler: Scheduler;
   readonly #connection: SseConnection;
   readonly #session: Session;
-  #isWaitingForTurn = false;
-  /** The rest of an event that is partly written. */
-  #longEvent: Iterator<string, undefined> | undefined;
 
   /** `onDone` is called when the feed is no longer needed, unless the exchange has closed before the start. */
   constructor(exchange: Exchange, head: Response, feed: EventFeed, onDone: () => void) {
+    this.priority = feed.priority;
     this.#exchange = exchange;
     this.#feed = feed;
+    this.#framed = new FramedFeed(feed);
+    this.#scheduler = exchange.connection.useScheduler();
     this.#connection = new SseConnection(exchange, head, {
-      onWritten: () => this.#askForTurn(),
+      onKeepAlive: (comment) => this.#keepAlive(comment),
       onDisconnected: () => {
+        this.#scheduler.remove(this);
         onDone();
         exchange.end();
       },
@@ -33,55 +38,82 @@ export class EventStream {
     this.#session.once('connected', () => this.#guard(() => this.#start()));
   }
 
+  get hasMore(): boolean {
+    return this.#session.isConnected && this.#framed.hasMore;
+  }
+
+  get nextTurn(): number | undefined {
+    return this.#framed.nextTurn;
+  }
+
+  take(bytes: number, isForOneMessage: boolean): Buffer | undefined {
+    const taken = this.#guard(() => this.#framed.take(bytes, isForOneMessage));
+    this.#endIfOver();
+    return taken;
+  }
+
+  write(bytes: Buffer, done: () => void): void {
+    this.#exchange.writeNow(bytes, () => {
+      done();
+      this.#endIfOver();
+    });
+  }
+
   #start(): void {
     // A session that is disconnected before it has connected starts its keep-alives all the same, and never stops them.
     this.#exchange.onClose(() => this.#connection.disconnect());
     if (this.#exchange.isClosed) return;
-    const wake = (): void => this.#askForTurn();
+    const { liveness } = this.#exchange.connection;
+    liveness.watch();
+    this.#exchange.onClose(() => liveness.unwatch());
+    this.#scheduler.add(this);
+    const wake = (): void => this.#wake();
     this.#exchange.onShutdown = wake;
-    this.#feed.start({ wake, probe: async () => undefined });
+    this.#feed.start({ wake, probe: () => this.#probe() });
     wake();
   }
 
-  /**
-   * Every write of events starts here, and streams get their turns in the order of asking. A scheduler that weights
-   * the streams of `exchange.connection` would take the place of `setImmediate`.
-   */
-  #askForTurn(): void {
-    if (this.#isWaitingForTurn || this.#connection.isWriting) return;
-    this.#isWaitingForTurn = true;
-    setImmediate(() => this.#guard(() => this.#takeTurn(BATCH_LENGTH)));
+  #wake(): void {
+    this.#framed.noteWake();
+    this.#scheduler.wake(this);
+    // The end needs no turn, for which a dependant could wait long.
+    this.#endIfOver();
   }
 
-  #takeTurn(allowance: number): void {
-    this.#isWaitingForTurn = false;
-    if (!this.#session.isConnected || this.#connection.isWriting) return;
-    let batch = '';
-    while (batch.length < allowance) {
-      const text = this.#nextText();
-      if (text === undefined) break;
-      batch += text;
-    }
-    this.#connection.isWithinEvent = this.#longEvent !== undefined;
-    if (batch !== '') this.#connection.write(batch);
-    else if (this.#feed.isEnded || this.#exchange.connection.isClosing) this.#connection.disconnect();
+  get #isOver(): boolean {
+    if (!this.#session.isConnected || this.#framed.isWithinEvent) return false;
+    return this.#feed.isEnded || (this.#exchange.connection.isClosing && !this.#framed.hasMore);
   }
 
-  #nextText(): string | undefined {
-    const piece = this.#longEvent?.next().value;
-    if (piece !== undefined) return piece;
-    this.#longEvent = undefined;
-    const message = this.#feed.next()?.text;
-    if (typeof message !== 'object') return message === undefined ? undefined : frameEvent(message);
-    this.#longEvent = frameLongEvent(message);
-    return '';
+  /** On a later turn, since the feed or the scheduler is in the middle of a call. */
+  #endIfOver(): void {
+    if (!this.#isOver) return;
+    setImmediate(() => {
+      if (this.#isOver && !this.#scheduler.isWriting(this)) this.#guard(() => this.#connection.disconnect());
+    });
   }
 
-  #guard(work: () => void): void {
+  /** During a write a comment is not needed, and within an event it would break that. */
+  #keepAlive(comment: string): void {
+    if (!this.#session.isConnected || this.#scheduler.isWriting(this) || this.#framed.isWithinEvent) return;
+    this.#scheduler.writeOutOfTurn(this, Buffer.from(comment));
+  }
+
+  async #probe(): Promise<void> {
+    const { connection } = this.#exchange;
+    if (this.#exchange.isClosed) return;
+    const probing = connection.liveness.probe();
+    if (!connection.canPing) this.#keepAlive(COMMENT);
+    // The connection's other streams are left to the longer patience of the keep-alives.
+    if (!(await probing)) this.#exchange.abort('the client did not answer, and another asked for its stream');
+  }
+
+  #guard<Result>(work: () => Result): Result | undefined {
     try {
-      work();
+      return work();
     } catch (error) {
       this.#exchange.fail(error);
+      return undefined;
     }
   }
 }
