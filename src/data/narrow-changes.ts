@@ -1,13 +1,10 @@
-import type { InstancePath } from '../yang/instance-path.js';
 import { diff } from './diff.js';
 import type { Change } from './edit.js';
-import { type BranchNode, branchNode, isKey, isPlainContainer } from './node.js';
+import { type BranchNode, branchNode, isPlainContainer } from './node.js';
 
 export interface NarrowOptions {
   /** A change stays whole if splitting it would make the result longer than this. */
   readonly limit?: number;
-  /** Whether another created or deleted branch is, like a container without presence, only there for what it holds. */
-  readonly isOnlyAncestor?: (path: InstancePath, node: BranchNode, operation: 'create' | 'delete') => boolean;
 }
 
 const USUAL_LIMIT = 1000;
@@ -17,7 +14,7 @@ const USUAL_LIMIT = 1000;
  * a diff names the container where the user created or deleted the child.
  */
 export function narrowChanges(changes: readonly Change[], options: NarrowOptions = {}): Change[] {
-  const { limit = USUAL_LIMIT, isOnlyAncestor } = options;
+  const { limit = USUAL_LIMIT } = options;
   const narrowed: Change[] = [];
   let length = changes.length;
 
@@ -27,9 +24,8 @@ export function narrowChanges(changes: readonly Change[], options: NarrowOptions
     const node = operation === 'create' ? change.node : change.previous;
     if (node.kind !== 'branch' || node.annotations !== undefined) return [];
     if (length + countChildren(node) - 1 > limit) return [];
-    if (!isPlainContainer(node.schema) && !isOnlyAncestor?.(path, node, operation)) return [];
-    const keys = node.children.filter((child) => isKey(child.schema));
-    const bare = branchNode(node.schema, keys);
+    if (!isPlainContainer(node.schema)) return [];
+    const bare = branchNode(node.schema, []);
     return operation === 'create' ? diff(bare, node, path) : diff(node, bare, path);
   }
 

@@ -66,7 +66,7 @@ describe.each([
   const schema = loadGatewaySchema(settings, [sourceOf(LAB)]);
 
   it('sends notifications and state that yanglint takes', async () => {
-    const site = await openSite({ schema, limits: { queueSize: 1 } });
+    const site = await openSite({ schema, limits: { queueBytes: 1 } });
     const { source } = schema.modules.get(YP).statement;
     expect(source.text === readFileSync(published(YP), 'utf8')).toBe('yangPath' in settings);
 

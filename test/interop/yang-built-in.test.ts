@@ -1,16 +1,14 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadSchema } from '../../src/yang/load-schema.js';
 import { argumentOf, childrenOf } from '../../src/yang/syntax/statement.js';
-import { newFolder } from '../support/new-folder.js';
 import { moduleOf, sourceOf } from '../support/schema.js';
+import { draft } from './shared.js';
 import { BUILT_IN, modulesIn, RFC } from './yang-models/folders.js';
 import { outlineSchema } from './yang-models/outline-schema.js';
 import { yanglint } from './yang-models/outline-yanglint.js';
 
 const published = new Map(modulesIn(RFC).map(({ name, file }) => [name, file]));
-const standard = modulesIn(BUILT_IN).filter(({ name }) => name !== 'yangway');
+const standard = modulesIn(BUILT_IN).filter(({ name }) => !name.startsWith('yangway'));
 
 /** The published path starts one level too high, and ours is corrected. */
 const ERRATUM = ["../confirm-event!='timeout'", "confirm-event!='timeout'"];
@@ -22,17 +20,9 @@ const NEEDS_ITS_PLACE = ['module-implementation-parameters'];
 const NEVER_ON = ['interface-designation', 'supports-vrf'];
 
 /** These are only ever imported, so ours leave out NETCONF's RPCs. */
-const WITHOUT_RPCS = ['ietf-netconf', 'ietf-netconf-with-defaults'];
+const WITHOUT_RPCS = ['ietf-netconf', 'ietf-netconf-with-defaults', 'ietf-netconf-txid'];
 
 const squeeze = (text) => text.replace(/\s+/g, '').replaceAll('"', "'");
-
-/** A draft has a placeholder for its revision, where ours has none. */
-function draftOf(name) {
-  const text = readFileSync(join(RFC, '../drafts', `${name}.yang`), 'utf8');
-  const file = join(newFolder(), `${name}.yang`);
-  writeFileSync(file, text.replace(/revision YYYY-MM-DD \{[^}]*\}/, ''));
-  return file;
-}
 
 function constraintsOf(node) {
   return [
@@ -64,14 +54,15 @@ function probeOf(statement) {
 }
 
 function describeModule(name, file, chooseFeatures) {
-  const { modules } = loadSchema({ paths: [file] });
+  const searchPaths = file.startsWith(BUILT_IN) ? [] : [RFC];
+  const { modules } = loadSchema({ paths: [file], searchPaths });
   const module = modules.get(name);
   const chosen = [...modules.values()].map((it) => [
     it.name,
     it === module ? chooseFeatures(it.features) : it.features,
   ]);
   const features = new Map(chosen.map(([owner, names]) => [owner, names.filter((it) => !NEVER_ON.includes(it))]));
-  const schema = loadSchema({ paths: [file], sources: [probeOf(module.statement)], features });
+  const schema = loadSchema({ paths: [file], searchPaths, sources: [probeOf(module.statement)], features });
   const identities = [...schema.identities.values()].filter((identity) => identity.module === name);
   const root = WITHOUT_RPCS.includes(name) ? { ...schema.root, operations: [] } : schema.root;
   return {
@@ -93,7 +84,7 @@ function describeModule(name, file, chooseFeatures) {
 describe.each(standard)('the built-in $name', ({ name, file }) => {
   function expectSame(chooseFeatures) {
     expect(describeModule(name, file, chooseFeatures)).toEqual(
-      describeModule(name, published.get(name) ?? draftOf(name), chooseFeatures),
+      describeModule(name, published.get(name) ?? draft(name), chooseFeatures),
     );
   }
 

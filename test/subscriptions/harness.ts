@@ -23,25 +23,37 @@ export async function establish(site, input) {
   const { json, text } = await site.rpc(`${SN}:establish-subscription`, input);
   const output = json[`${SN}:output`];
   expect(output, text).toBeDefined();
-  return { id: output.id, path: output['ietf-restconf-subscribed-notifications:uri'].slice(ORIGIN.length) };
+  const path = output['ietf-restconf-subscribed-notifications:uri'].slice(ORIGIN.length);
+  return { id: output.id, path, revision: output['replay-start-time-revision'] };
 }
 
-/** Opens a subscription's URI. `take` gives all that waits, each as its name, its time and its fields. */
-export async function attach(site, path) {
-  const { events: feed, text } = await site.get(path);
+/**
+ * Opens a subscription's URI. `take` reads until nothing more comes, and gives each notification as its name, its time
+ * and its fields, with its `eventId` if it has one. `takeMessages` can stop after some.
+ */
+export async function attach(site, path, headers) {
+  const { events: feed, text } = await site.get(path, headers);
   expect(feed, text).toBeDefined();
   feed.start({ wake() {}, async probe() {} });
-  async function takeTexts() {
-    await new Promise(setImmediate);
-    const texts = [];
-    for (let next = feed.next()?.text; next !== undefined; next = feed.next()?.text) {
-      if (texts.push(typeof next === 'string' ? next : [...next].join('')) > 1000)
-        throw new Error('The feed does not run dry');
+  async function takeMessages(most = Infinity) {
+    const messages = [];
+    for (let idleTurns = 0; idleTurns < 8 && messages.length < most; ) {
+      const message = feed.next();
+      idleTurns = message === undefined ? idleTurns + 1 : 0;
+      if (message === undefined) await new Promise(setImmediate);
+      else
+        messages.push({
+          id: message.id,
+          text: typeof message.text === 'object' ? [...message.text].join('') : message.text,
+        });
+      if (messages.length > 10_000) throw new Error('The feed does not run dry');
     }
-    return texts;
+    return messages;
   }
-  const take = async () => (await takeTexts()).map(eventOf);
-  return { feed, takeTexts, take, names: async () => (await take()).map(({ name }) => name) };
+  const takeWithText = async (most) => (await takeMessages(most)).filter(({ text }) => text !== undefined);
+  const takeTexts = async () => (await takeWithText()).map(({ text }) => text);
+  const take = async (most) => (await takeWithText(most)).map(eventOf);
+  return { feed, takeMessages, takeTexts, take, names: async () => (await take()).map(({ name }) => name) };
 }
 
 export async function subscribe(site, input) {
@@ -54,8 +66,8 @@ export const patchesOf = (events) =>
   events.map((event) => editsOf(event).map((edit) => `${edit.operation} ${edit.target}`));
 export const editsOf = (event) => event['datastore-changes']['yang-patch'].edit;
 
-function eventOf(text) {
+export function eventOf({ text, id }) {
   const { eventTime, ...content } = JSON.parse(text)['ietf-restconf:notification'];
   const [[name, fields]] = Object.entries(content);
-  return { ...fields, name: name.split(':')[1], eventTime };
+  return { ...fields, name: name.split(':')[1], eventTime, eventId: id };
 }

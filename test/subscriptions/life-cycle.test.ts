@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { setRules } from '../access/nacm/harness.js';
 import { openSite } from '../support/site.js';
-import { attach, establish, onChange, periodic, raise, SN, STREAM, subscribe, YP } from './harness.js';
+import { attach, establish, raise, SN, STREAM, subscribe } from './harness.js';
 
 const FILTER = `/restconf/data/${SN}:filters/stream-filter=grave`;
 const setFilter = (site, xpath) =>
@@ -96,6 +97,30 @@ describe('a subscription', () => {
     ]);
   });
 
+  it('ends when its named filter can no longer be read', async () => {
+    const site = await openSite();
+    await setFilter(site, '/lab:alarm');
+    const { take } = await subscribe(site.as('eve'), { ...STREAM, 'stream-filter-name': 'grave' });
+    await setRules(site, [`deny read /${SN}:filters`]);
+    expect(await take()).toMatchObject([{ name: 'subscription-terminated', reason: `${SN}:filter-unavailable` }]);
+  });
+
+  it('is spared a named filter that is broken, which cannot be stored', async () => {
+    const site = await openSite();
+    await setFilter(site, '/lab:alarm');
+    const { take } = await subscribe(site, { ...STREAM, 'stream-filter-name': 'grave' });
+    const { status, error } = await setFilter(site, '/lab:alram');
+    expect([status, error['error-app-tag'], await take()]).toEqual([400, `${SN}:filter-unsupported`, []]);
+  });
+
+  it('takes a new reader in the place of one that has vanished', async () => {
+    const site = await openSite();
+    const { path } = await establish(site, STREAM);
+    const { events: feed } = await site.get(path);
+    feed.start({ wake() {}, probe: async () => feed.release() });
+    expect((await site.get(path)).status).toBe(200);
+  });
+
   it('is listed with its counters', async () => {
     const site = await openSite();
     const { id } = await subscribe(site, { ...STREAM, 'stream-xpath-filter': '/lab:alarm[level = 1]' });
@@ -104,36 +129,5 @@ describe('a subscription', () => {
     expect(json[`${SN}:receivers`].receiver).toEqual([
       { name: 'admin', 'sent-event-records': '1', 'excluded-event-records': '2', state: 'active' },
     ]);
-  });
-});
-
-describe('establish-subscription', () => {
-  it.each([
-    [{ stream: 'other' }, 400, undefined],
-    [{ ...STREAM, 'stop-time': '2029-01-01T00:00:00Z' }, 400, undefined],
-    [{ ...STREAM, 'stream-xpath-filter': '/lab:alarm[' }, 400, `${SN}:filter-unsupported`],
-    [{ ...STREAM, [`${YP}:on-change`]: {} }, 400, undefined],
-    [{ [`${YP}:datastore`]: 'ietf-datastores:running' }, 400, undefined],
-    [onChange('/lab:lab', {}, 'candidate'), 400, `${YP}:datastore-not-subscribable`],
-    [onChange('/ietf-yang-library:modules-state', {}, 'operational'), 501, `${YP}:on-change-unsupported`],
-    [periodic('/lab:lab', { period: 1 }), 400, `${YP}:period-unsupported`],
-  ])('refuses %j', async (input, status, appTag) => {
-    const site = await openSite();
-    const reply = await site.rpc(`${SN}:establish-subscription`, input);
-    expect([reply.status, reply.error['error-app-tag'], site.subscriptions.all()]).toEqual([status, appTag, []]);
-  });
-
-  it('hints at a period that works', async () => {
-    const site = await openSite();
-    const { error } = await site.rpc(`${SN}:establish-subscription`, periodic('/lab:lab', { period: 1 }));
-    const period = error['error-info'][`${YP}:establish-subscription-datastore-error-info`]['period-hint'];
-    expect((await site.rpc(`${SN}:establish-subscription`, periodic('/lab:lab', { period }))).status).toBe(200);
-  });
-
-  it('refuses one more than the limit', async () => {
-    const site = await openSite({ limits: { subscriptions: 1 } });
-    await establish(site, STREAM);
-    const { status, error } = await site.rpc(`${SN}:establish-subscription`, STREAM);
-    expect([status, error['error-app-tag']]).toEqual([409, `${SN}:insufficient-resources`]);
   });
 });

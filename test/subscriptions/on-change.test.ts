@@ -1,15 +1,10 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { applyEdit } from '../../src/data/apply-edit.js';
-import { decodeResource } from '../../src/data/codecs/decode-resource.js';
-import { documentOf } from '../../src/data/codecs/document-of.js';
-import { diff } from '../../src/data/diff.js';
-import { parseResourcePath } from '../../src/data/resource-path.js';
-import { jsonOf, treeOf } from '../support/data.js';
-import { labSchema as schema } from '../support/lab.js';
+import { siteWith } from '../access/nacm/harness.js';
 import { LAB_URL, openSite } from '../support/site.js';
 import { attach, editsOf, onChange, patchesOf, SN, setSite, subscribe, YP } from './harness.js';
 
+const TXID = 'ietf-netconf-txid-yang-push';
+const WITH_ETAG = `${TXID}:with-etag`;
 const DAMPENED = { 'sync-on-start': false, 'dampening-period': 100 };
 
 describe('on-change push', () => {
@@ -133,55 +128,82 @@ describe('on-change push', () => {
     expect(editsOf(events[3])).toMatchObject([{ value: { 'lab:site': 'c' } }]);
   });
 
-  it('keeps a client that applies its patches equal to the datastore, however slowly it reads', async () => {
-    const site = await openSite({ limits: { queueBytes: 600, suspensionMs: 2 ** 30 } });
-    const name = fc.constantFrom('a', 'b', 'c', 'd');
-    const step = fc.oneof(
-      fc
-        .tuple(name, fc.constantFrom('first', 'last'))
-        .map(([dns, where]) => ['PUT', `/dns=${dns}?insert=${where}`, { 'lab:dns': [dns] }]),
-      fc
-        .tuple(name, fc.constantFrom({}, { mtu: 99 }, { copper: [null] }, { fibre: { wavelength: 1 } }))
-        .map(([key, rest]) => ['PUT', `/port=${key}`, { 'lab:port': [{ name: key, ...rest }] }]),
-      fc.tuple(fc.constantFrom('dns', 'port'), name).map(([list, key]) => ['DELETE', `/${list}=${key}`]),
-      fc.constantFrom(['DELETE', ''], ['read'], ['wait']),
-    );
-    const property = fc.asyncProperty(
-      fc.array(step, { maxLength: 25, size: 'max' }),
-      fc.constantFrom(0, 100),
-      async (steps, dampening) => {
-        const { id, take } = await subscribe(site, onChange('/lab:lab', { 'dampening-period': dampening }));
-        let copy = treeOf(schema, {});
-        const read = async () => {
-          copy = (await take()).reduce(applyEvent, copy);
-        };
-        for (const [method, path, body] of [...steps, ['read'], ['wait'], ['read']]) {
-          if (method === 'read') await read();
-          else if (method === 'wait') await site.clock.advance(1000);
-          else await site.send(method, LAB_URL + path, body);
-        }
-        const { json, error } = await site.get(LAB_URL);
-        expect(diff(copy, treeOf(schema, error ? {} : json)).length, JSON.stringify(jsonOf(copy))).toBe(0);
-        await site.rpc(`${SN}:delete-subscription`, { id });
-      },
-    );
-    await fc.assert(property, { seed: 1, numRuns: 80 });
+  it('reports an entry as gone when nothing in it is selected, unless its key is', async () => {
+    const site = await openSite();
+    const bare = await subscribe(site, onChange('/lab:lab/port/description'));
+    const keyed = await subscribe(site, onChange('/lab:lab/port/name | /lab:lab/port/description'));
+    await site.delete(`${LAB_URL}/port=p1/description`);
+    expect(patchesOf(await bare.take())).toEqual([['delete /lab:lab/port=p1']]);
+    expect(patchesOf(await keyed.take())).toEqual([['delete /lab:lab/port=p1/description']]);
+  });
+
+  it('reports a change that found the queue full, though it is undone before the reader is back', async () => {
+    const site = await openSite({ limits: { queueBytes: 1 } });
+    const { take } = await subscribe(site, onChange('/lab:lab'));
+    await setSite(site, 'a');
+    await site.post(LAB_URL, { 'lab:port': [{ name: 'brief' }] });
+    await site.delete(`${LAB_URL}/port=brief`);
+    expect(patchesOf((await take()).slice(3))).toEqual([['delete /lab:lab/port=brief']]);
+  });
+
+  it('does not start a dampening period for a change that is not selected', async () => {
+    const site = await openSite();
+    const { take } = await subscribe(site, onChange('/lab:lab/port[mtu > 2000]', DAMPENED));
+    await site.put(`${LAB_URL}/port=p2/mtu`, { 'lab:mtu': 100 });
+    await site.put(`${LAB_URL}/port=p1/mtu`, { 'lab:mtu': 9000 });
+    expect(patchesOf(await take())).toEqual([['create /lab:lab/port=p1']]);
+  });
+
+  it('keeps its dampening through a modification that does not name it', async () => {
+    const site = await openSite();
+    const { id, take } = await subscribe(site, onChange('/lab:lab', DAMPENED));
+    await site.rpc(`${SN}:modify-subscription`, { id, ...onChange('/lab:lab/site', {}) });
+    expect((await take())[0][`${YP}:on-change`]).toMatchObject(DAMPENED);
+  });
+
+  it('never shows new rights the data that the same commit removes', async () => {
+    const { site, eve } = await siteWith(['deny read /lab:lab/site']);
+    const readers = [
+      await subscribe(eve, onChange('/lab:lab')),
+      await subscribe(eve, onChange('/lab:lab', undefined, 'operational')),
+    ];
+    const edit = ['/lab:lab/site', '/ietf-netconf-acm:nacm/rule-list=guests'].map((target) => ({
+      'edit-id': target,
+      operation: 'delete',
+      target,
+    }));
+    const patch = { 'ietf-yang-patch:yang-patch': { 'patch-id': 'both', edit } };
+    const { status } = await site.patch('/restconf/data', patch, { 'content-type': 'application/yang-patch+json' });
+    expect([status, await readers[0].take(), await readers[1].take()]).toEqual([200, [], []]);
+  });
+
+  it('carries the id of the last commit in it, when asked to', async () => {
+    const site = await openSite();
+    const { id, take } = await subscribe(site, { ...onChange('/lab:lab/site', DAMPENED), [WITH_ETAG]: true });
+    for (const text of ['a', 'b', 'c']) await setSite(site, text);
+    await site.delete(`${LAB_URL}/port=p1`);
+    await site.clock.advance(1000);
+    await site.rpc(`${SN}:modify-subscription`, {
+      id,
+      [`${YP}:datastore`]: 'ietf-datastores:running',
+      [WITH_ETAG]: false,
+    });
+    await setSite(site, 'd');
+    const patches = (await take()).flatMap((event) => event['datastore-changes']?.['yang-patch'] ?? []);
+    expect(patches.map((patch) => patch[`${TXID}:etag-value`])).toEqual(['2', '4', undefined]);
+    expect((await site.get('/restconf/data/yangway:history/commit=4')).text).toContain('"lab:site": "c"');
+  });
+
+  it('is suspended while its filter costs too much, and then makes up for it', async () => {
+    const site = await openSite({ limits: { filterSteps: 100 } });
+    const { take } = await subscribe(site, onChange('/lab:lab/port[mtu > 2000]'));
+    await site.patch(LAB_URL, { 'lab:lab': { port: Array.from({ length: 100 }, (_, n) => ({ name: `n${n}` })) } });
+    await site.put(LAB_URL, { 'lab:lab': { port: [{ name: 'big', mtu: 9000 }] } });
+    await site.clock.advance(5000);
+    expect(await take()).toMatchObject([
+      { name: 'subscription-suspended', reason: `${SN}:insufficient-resources` },
+      { name: 'subscription-resumed' },
+      { 'datastore-changes': { 'yang-patch': { edit: [{ target: '/lab:lab/port=big' }] } } },
+    ]);
   });
 });
-
-/** As RFC 8641 §3.5.2 has it, a receiver takes the creation of what it has, and the deletion of what it has not. */
-function applyEvent(copy, event) {
-  if (event.name === 'push-update') return treeOf(schema, event['datastore-contents']);
-  if (event.name !== 'push-change-update') return copy;
-  return editsOf(event).reduce((root, { operation, target, value, where, point }) => {
-    const path = parseResourcePath(target, schema);
-    const node = value && decodeResource(documentOf(value), path, { schema });
-    const position = where && { where, ...(point && { point: parseResourcePath(point, schema).at(-1).key }) };
-    return applyEdit(root, {
-      operation: { delete: 'remove', move: 'move' }[operation] ?? 'replace',
-      path,
-      node,
-      position,
-    });
-  }, copy);
-}

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { openSite } from '../support/site.js';
-import { periodic, setSite, subscribe, YP } from './harness.js';
+import { periodic, SN, setSite, subscribe, YP } from './harness.js';
 
 const secondsOf = (events) => events.map(({ eventTime }) => eventTime.slice(17, -1));
 
@@ -27,6 +27,26 @@ describe('periodic push', () => {
       expect(secondsOf(await take())).toEqual(['00.250', '01.250']);
     },
   );
+
+  it('takes its first update for its anchor, and keeps that when it is modified', async () => {
+    const site = await openSite();
+    const { id, take } = await subscribe(site, periodic('/lab:lab/site', { period: 100 }));
+    await site.clock.advance(300);
+    await site.rpc(`${SN}:modify-subscription`, { id, ...periodic('/lab:lab/dns', { period: 200 }) });
+    await site.clock.advance(2000);
+    const events = await take();
+    expect(secondsOf(events)).toEqual(['00.000', '00.300', '02.000']);
+    expect(events[1][`${YP}:periodic`]).toEqual({ period: 200, 'anchor-time': '2030-01-01T00:00:00.000Z' });
+  });
+
+  it('does not drift when its timers are late', async () => {
+    const site = await openSite();
+    const { after } = site.clock;
+    site.clock.after = (delay, action) => after(delay + 7, action);
+    const { take } = await subscribe(site, periodic('/lab:lab/site', { period: 100 }));
+    await site.clock.advance(3010);
+    expect(secondsOf(await take())).toEqual(['00.000', '01.007', '02.007', '03.007']);
+  });
 
   it('sends an empty update when nothing is selected', async () => {
     const { take } = await subscribe(await openSite(), periodic('/lab:lab/ssh', { period: 100 }));

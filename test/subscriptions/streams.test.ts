@@ -54,6 +54,40 @@ describe('the NETCONF stream', () => {
   });
 
   it.each([
+    ["$['lab:alarm'].text", [2]],
+    ['$..text', [2]],
+    ['$.*.level', [1, 2]],
+    ["$['lab:lab'].port[*].flap", []],
+  ])('is filtered by the JSONPath %s, in XML too', async (path, levels) => {
+    const site = await openSite();
+    const input = { ...STREAM, encoding: 'encode-xml', 'yangway-subscriptions:stream-jsonpath-filter': path };
+    const { takeTexts } = await subscribe(site, input);
+    await raise(site, 1);
+    await raise(site, 2, '');
+    await setSite(site, 'there');
+    expect((await takeTexts()).map((text) => Number(/<level>(\d)/.exec(text)[1]))).toEqual(levels);
+  });
+
+  it.each([
+    [{ messageBytes: 300 }, {}, 'unsupportable-volume'],
+    [
+      { eventFilterSteps: 30 },
+      { 'stream-xpath-filter': "/lab:alarm[not(contains(text, 'y'))]" },
+      'insufficient-resources',
+    ],
+  ])('tells once of events that are lost to %j, and goes on', async (limits, filter, reason) => {
+    const site = await openSite({ limits });
+    const { take } = await subscribe(site, { ...STREAM, ...filter });
+    for (const level of [1, 2]) await raise(site, level, 'x'.repeat(1000));
+    await raise(site, 3);
+    expect(await take()).toMatchObject([
+      { name: 'subscription-suspended', reason: `${SN}:${reason}` },
+      { name: 'subscription-resumed' },
+      { level: 3 },
+    ]);
+  });
+
+  it.each([
     [{ 'lab:alarm': {} }, 'In event 2: '],
     [{ 'lab:lab': { site: 'x' } }, 'In event 2: '],
     [{ [`${SN}:subscription-resumed`]: { id: 1 } }, 'Only the gateway sends'],

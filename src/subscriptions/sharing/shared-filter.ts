@@ -56,7 +56,7 @@ export class SharedSelectionFilter {
   viewOf(readable: BranchNode, rights: Rights): View {
     let last = this.#views.get(rights);
     if (last?.root !== readable) {
-      last = outcomeOf(readable, () => new View(readable, this.filter?.select(readable) ?? readable));
+      last = outcomeOf(readable, () => new View(this.filter?.select(readable) ?? readable));
       this.#views.set(rights, last);
     }
     return last.get();

@@ -1,6 +1,5 @@
 import { diff } from '../../data/diff.js';
 import type { Change } from '../../data/edit.js';
-import { findNode } from '../../data/find-node.js';
 import { narrowChanges } from '../../data/narrow-changes.js';
 import type { BranchNode } from '../../data/node.js';
 import type { Notification } from '../../mount/notification.js';
@@ -14,16 +13,14 @@ export interface Step {
   readonly updates: Map<string, Notification>;
 }
 
-/** What a reader may see of a datastore at one moment, and what a filter selects of that. */
+/** What a filter selects, at one moment, of what a reader may see of a datastore. */
 export class View {
-  readonly whole: BranchNode;
   readonly selected: BranchNode;
   #steps: WeakMap<View, Step> | undefined;
   /** Its encodings go with it, so it is not held any longer than its readers do. */
   #update: WeakRef<Notification> | undefined;
 
-  constructor(whole: BranchNode, selected: BranchNode) {
-    this.whole = whole;
+  constructor(selected: BranchNode) {
     this.selected = selected;
   }
 
@@ -38,22 +35,12 @@ export class View {
   /** RFC 8641 §3.3, step 3. */
   stepFrom(earlier: View): Step {
     this.#steps ??= new WeakMap();
-    const step = this.#steps.get(earlier) ?? { changes: changesBetween(earlier, this), updates: new Map() };
+    const step = this.#steps.get(earlier) ?? {
+      changes: narrowChanges(diff(earlier.selected, this.selected)),
+      updates: new Map(),
+    };
     // Nothing would ever drop a step from a view to itself.
     if (earlier !== this) this.#steps.set(earlier, step);
     return step;
   }
-}
-
-/**
- * With a filter on descriptions, an interface enters the selection when it gets one. It is then the description that is
- * reported as created, or later as deleted, since the interface was there all along.
- */
-function changesBetween(before: View, after: View): Change[] {
-  return narrowChanges(diff(before.selected, after.selected), {
-    isOnlyAncestor(path, node, operation) {
-      const [holding, other] = operation === 'create' ? [after, before] : [before, after];
-      return findNode(holding.whole, path) !== node && findNode(other.whole, path) !== undefined;
-    },
-  });
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { documentOf } from '../../../src/data/codecs/document-of.js';
 import { diff } from '../../../src/data/diff.js';
+import { InterestIndex } from '../../../src/data/filters/interest-index.js';
 import { subtreeFilter } from '../../../src/data/filters/subtree-filter.js';
 import { xpathFilter } from '../../../src/data/filters/xpath-filter.js';
 import { narrowChanges } from '../../../src/data/narrow-changes.js';
@@ -58,5 +59,40 @@ describe('canBeAffectedBy', () => {
     }
     expect(seen.altered).toBeGreaterThan(500);
     expect(seen.spared).toBeGreaterThan(500);
+  });
+});
+
+describe('InterestIndex', () => {
+  it.each(Object.keys(KINDS))('finds the filters that canBeAffectedBy does, as they come and go (%s)', (kind) => {
+    let spared = 0;
+    let needless = 0;
+    for (const seed of seeds(40)) {
+      const dice = new Dice(seed);
+      const model = randomModel(dice);
+      const schema = schemaOf(model.text);
+      const filters = Array.from({ length: 12 }, () => KINDS[kind](model, schema, dice));
+      const index = new InterestIndex();
+      const filed = new Map();
+      const nextEdit = randomEdits(schema, dice);
+      let before = seededData(schema, seed, { leaves: 60 });
+      for (let count = 0; count < 30; count += 1) {
+        const picked = dice.pick(filters);
+        if (filed.has(picked) && dice.chance(0.4)) {
+          filed.get(picked)();
+          filed.delete(picked);
+        } else if (!filed.has(picked)) filed.set(picked, index.add(picked, picked.filter.interests));
+        const after = nextEdit(before);
+        const paths = narrowChanges(diff(before, after)).map(({ path }) => path);
+        const expected = [...filed.keys()].filter(({ filter }) => paths.some(filter.canBeAffectedBy));
+        const found = index.touchedBy(paths);
+        const wrong = [...expected.filter((it) => !found.has(it)), ...[...found].filter((it) => !filed.has(it))];
+        expect(wrong, `Seed ${seed}`).toEqual([]);
+        spared += filed.size - found.size;
+        needless += found.size - expected.length;
+        before = after;
+      }
+    }
+    // Of two tests on one key, the index goes by the first.
+    expect([spared > 500, needless < spared / 50]).toEqual([true, true]);
   });
 });
