@@ -4,22 +4,24 @@ import type { HandlerRunner } from '../adapters/program/handler-runner.js';
 import { ProgramAdapter } from '../adapters/program/program-adapter.js';
 import { quote, RestconfError } from '../errors.js';
 import { Mount } from '../mount/mount.js';
-import type { Site } from '../restconf/call.js';
+import { StreamSet } from '../mount/streams/stream-set.js';
 import { SN } from '../subscriptions/names.js';
 import type { DeviceOptions } from './gateway.js';
 import { loadDeviceSchema } from './load-gateway-schema.js';
-import { openSite, type SiteContext } from './open-site.js';
+import { type OpenedSite, openSite, type SiteContext } from './open-site.js';
 import { checkSettings } from './settings/check-settings.js';
 
 const DEVICE_NAME = /^\w[\w.-]{0,127}$/;
 
 /** A RESTCONF server of its own for a program's adapter. */
-export function openDeviceSite(
+export async function openDeviceSite(
   name: string,
   options: DeviceOptions,
   runner: HandlerRunner,
   context: SiteContext,
-): Site {
+): Promise<OpenedSite> {
+  const { storage, clock } = context;
+  let streamSet: StreamSet | undefined;
   try {
     const { adapter, operations, state, yang, yangPath, features, ...others } = options;
     const [other] = Object.keys(others);
@@ -28,13 +30,17 @@ export function openDeviceSite(
     if (typeof adapter?.read !== 'function') throw invalid('It needs an "adapter" with a "read" function.');
     const schema = loadDeviceSchema(checkSettings({ yang, yangPath, features }));
     const policy = new MountPolicy(context.accessControl, schema, name);
-    const mount = new Mount(new ProgramAdapter(schema, adapter, runner, context.clock), policy);
+    const source = new ProgramAdapter(schema, adapter, runner, clock);
+    const logger = context.logger.child({ device: name });
+    streamSet = await StreamSet.open({ adapter: source, storage, prefix: `devices/${name}/streams/`, clock, logger });
+    const mount = new Mount(source, policy, streamSet.byName);
     // The adapter is not asked to store named filters, so a device has none.
     mount.provide(`${SN}:filters`, () => ({}));
     const site = openSite(`/devices/${name}/restconf`, mount, context);
     addHandlers(mount, { operations, state }, runner);
-    return site;
+    return { ...site, streamSet };
   } catch (error) {
+    await streamSet?.close();
     if (!(error instanceof RestconfError)) throw error;
     throw new RestconfError(error.tag, `In the device ${quote(name)}: ${error.message}`, error.details);
   }

@@ -9,26 +9,36 @@ import { buildBranch } from '../data/build-branch.js';
 import type { BranchNode } from '../data/node.js';
 import type { DatastoreAdapter } from '../mount/datastore-adapter.js';
 import { Mount } from '../mount/mount.js';
-import type { Site } from '../restconf/call.js';
+import { StreamSet } from '../mount/streams/stream-set.js';
 import type { Schema } from '../yang/schema.js';
-import { openSite, type SiteContext } from './open-site.js';
+import { type OpenedSite, openSite, type SiteContext } from './open-site.js';
 import { publishEvents } from './publish-events.js';
 import { readStateUpdate } from './read-state-update.js';
 import { serveHistory } from './serve-history.js';
+import { streamDefinitions } from './stream-definitions.js';
 
 export interface LocalSiteOptions extends Pick<LocalOptions, 'schema' | 'storage' | 'limits'> {
   /** Puts something between the mount and the datastore. It is called before anything else watches the datastore. */
   readonly wrap?: (local: LocalAdapter) => Promise<DatastoreAdapter>;
 }
 
-/** The gateway's own RESTCONF server, on its own datastore. Closing its subscriptions and its adapter stops it. */
-export async function openLocalSite(options: LocalSiteOptions, context: SiteContext): Promise<Site> {
-  const { schema, wrap } = options;
+/** The gateway's own RESTCONF server, on its own datastore. Closing its adapter, streams and subscriptions stops it. */
+export async function openLocalSite(options: LocalSiteOptions, context: SiteContext): Promise<OpenedSite> {
+  const { schema, storage, wrap } = options;
   const { clock, logger, accessControl } = context;
   const local = await LocalAdapter.open({ ...options, clock, logger, initial: initialData(schema) });
   const adapter = (await wrap?.(local)) ?? local;
   followRules(local, accessControl);
-  const mount = new Mount(adapter, new MountPolicy(accessControl, schema));
+  const streamSet = await StreamSet.open({
+    adapter,
+    commits: local.commits,
+    definitions: () => streamDefinitions(local.running.durable.root),
+    storage,
+    prefix: 'streams/',
+    clock,
+    logger,
+  });
+  const mount = new Mount(adapter, new MountPolicy(accessControl, schema), streamSet.byName);
 
   mount.checkEdits(({ before, after }) => checkRulePaths(before, after, schema));
   mount.addState(NACM, () => ({
@@ -47,7 +57,7 @@ export async function openLocalSite(options: LocalSiteOptions, context: SiteCont
     return {};
   });
   serveHistory(mount, local);
-  return openSite('/restconf', mount, context);
+  return { ...openSite('/restconf', mount, context), streamSet };
 }
 
 /** Commit 0, which is in no log. It is part of the stored format, so it must stay as it is. */

@@ -1,7 +1,9 @@
 import type { AccessControl } from '../access/nacm/access-control.js';
 import type { Mount } from '../mount/mount.js';
+import type { StreamSet } from '../mount/streams/stream-set.js';
 import { provideYangLibrary } from '../mount/yang-library.js';
 import type { Site } from '../restconf/call.js';
+import type { Storage } from '../storage/storage.js';
 import type { PublisherContext } from '../subscriptions/publisher.js';
 import { serveSubscriptions } from '../subscriptions/serve-subscriptions.js';
 
@@ -9,6 +11,11 @@ import { serveSubscriptions } from '../subscriptions/serve-subscriptions.js';
 export interface SiteContext extends PublisherContext {
   readonly accessControl: AccessControl;
   readonly bodyNesting: number;
+  readonly storage: Storage;
+}
+
+export interface OpenedSite extends Site {
+  readonly streamSet: StreamSet;
 }
 
 /** Adds to a mount what every RESTCONF server has. */

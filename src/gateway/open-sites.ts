@@ -11,6 +11,7 @@ import { Load } from '../subscriptions/load.js';
 import type { Program } from './gateway.js';
 import { openDeviceSite } from './open-device-site.js';
 import { type LocalSiteOptions, openLocalSite } from './open-local-site.js';
+import type { OpenedSite } from './open-site.js';
 import type { Limits } from './settings/settings.js';
 import { subscriptionLimitsOf } from './settings/split-limits.js';
 
@@ -34,7 +35,7 @@ export interface Sites {
 export async function openSites({ clock, logger, limits = {}, program = {}, ...local }: SitesOptions): Promise<Sites> {
   const {
     historyCommits = USUAL_HISTORY_LIMITS.historyCommits,
-    historySize = USUAL_HISTORY_LIMITS.historySize,
+    historyBytes = USUAL_HISTORY_LIMITS.historyBytes,
     handlerTimeoutMs = USUAL_HANDLER_TIMEOUT_MS,
   } = limits;
   const subscriptionLimits = subscriptionLimitsOf(limits);
@@ -44,37 +45,44 @@ export async function openSites({ clock, logger, limits = {}, program = {}, ...l
     limits: subscriptionLimits,
     bodyNesting: limits.bodyNesting ?? DEEPEST_NESTING,
     load: new Load(subscriptionLimits),
+    storage: local.storage,
     accessControl: new AccessControl(),
   };
   const runner = new HandlerRunner(clock, handlerTimeoutMs);
-  const devices = new Map<string, Site>();
-  for (const [name, options] of Object.entries(program.devices ?? {})) {
-    devices.set(name, openDeviceSite(name, options, runner, context));
-  }
-  const own = await openLocalSite({ ...local, limits: { historyCommits, historySize } }, context);
-  const deviceSchemas = new Map(Array.from(devices, ([name, { mount }]) => [name, mount.schema]));
-  const warnOfDeadRules = (): void => {
-    for (const warning of findDeadRules(context.accessControl.nacm, local.schema, deviceSchemas)) logger.warn(warning);
-  };
-  warnOfDeadRules();
-  context.accessControl.watch(warnOfDeadRules);
-  const sites = { own, devices, close: () => closeSites([own, ...devices.values()], runner, clock) };
+  const opened: OpenedSite[] = [];
+  const close = (): Promise<void> => closeSites(opened, runner, clock);
   try {
+    const devices = new Map<string, Site>();
+    for (const [name, options] of Object.entries(program.devices ?? {})) {
+      const device = await openDeviceSite(name, options, runner, context);
+      opened.push(device);
+      devices.set(name, device);
+    }
+    const own = await openLocalSite({ ...local, limits: { historyCommits, historyBytes } }, context);
+    opened.push(own);
+    const deviceSchemas = new Map(Array.from(devices, ([name, { mount }]) => [name, mount.schema]));
+    const warnOfDeadRules = (): void => {
+      for (const warning of findDeadRules(context.accessControl.nacm, local.schema, deviceSchemas))
+        logger.warn(warning);
+    };
+    warnOfDeadRules();
+    context.accessControl.watch(warnOfDeadRules);
     addHandlers(own.mount, program, runner);
-    return sites;
+    return { own, devices, close };
   } catch (error) {
-    await sites.close();
+    await close();
     throw error;
   }
 }
 
-async function closeSites(sites: readonly Site[], runner: HandlerRunner, clock: Clock): Promise<void> {
+async function closeSites(sites: readonly OpenedSite[], runner: HandlerRunner, clock: Clock): Promise<void> {
   const cancel = clock.after(HANDLER_GRACE_MS, () => runner.close());
   try {
     await Promise.all([runner.idle(), ...sites.map(({ mount }) => mount.adapter.close())]);
   } finally {
     cancel();
     runner.close();
+    await Promise.all(sites.map(({ streamSet }) => streamSet.close()));
     for (const { subscriptions } of sites) subscriptions.close();
   }
 }

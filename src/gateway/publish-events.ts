@@ -8,11 +8,10 @@ import { quote, RestconfError } from '../errors.js';
 import type { Mount } from '../mount/mount.js';
 import type { Notification } from '../mount/notification.js';
 import { NETCONF_STREAM } from '../mount/streams/event-stream.js';
+import { EVENTS_IN_A_TURN } from '../mount/streams/events-in-a-turn.js';
 import { SN, YP } from '../subscriptions/names.js';
 import { qualifiedName } from '../yang/find-child.js';
 
-/** Readers are served between turns, so that a long batch does not overrun those who keep up. */
-const EVENTS_IN_A_TURN = 100;
 const COMMIT_EVENTS = new Set([
   'ietf-netconf-notifications:netconf-config-change',
   'ietf-netconf-notifications:netconf-confirmed-commit',
@@ -33,18 +32,17 @@ export async function publishEvents(
   }
   const now = formatTime(clock.now());
   const entries = listField(input, 'event');
-  const events = entries.map((entry, index): Notification => {
+  const events: Notification[] = [];
+  for (const [index, entry] of entries.entries()) {
+    if (index > 0 && index % EVENTS_IN_A_TURN === 0) await setImmediate();
     try {
-      return { eventTime: textField(entry, 'event-time') ?? now, root: readContent(entry, mount, datastore) };
+      events.push({ eventTime: textField(entry, 'event-time') ?? now, root: readContent(entry, mount, datastore) });
     } catch (error) {
       if (!(error instanceof RestconfError) || entries.length === 1) throw error;
       throw new RestconfError(error.tag, `In event ${index + 1}: ${error.message}`, error.details);
     }
-  });
-  for (const [index, event] of events.entries()) {
-    if (index > 0 && index % EVENTS_IN_A_TURN === 0) await setImmediate();
-    stream.publish(event);
   }
+  await stream.publish(events);
 }
 
 function readContent(entry: BranchNode, { schema }: Mount, datastore: BranchNode): BranchNode {

@@ -3,8 +3,7 @@ import type { Edit } from '../data/edit.js';
 import type { InstancePath } from '../yang/instance-path.js';
 import type { Schema } from '../yang/schema.js';
 import { formatInstanceIdentifier } from '../yang/values/instance-identifier.js';
-import type { Caller } from './datastore-adapter.js';
-import { buildNotification, type Notification } from './notification.js';
+import { type Author, buildNotification, type Notification } from './notification.js';
 import { readableEdits } from './rights/readable.js';
 import type { Rights } from './rights/rights.js';
 
@@ -14,9 +13,6 @@ interface Summary {
   readonly path: InstancePath;
   readonly operation: 'create' | 'delete' | 'replace' | 'merge';
 }
-
-/** Undefined for the gateway itself. */
-export type Author = Pick<Caller, 'user' | 'address'> | undefined;
 
 /** RFC 6470's netconf-config-change for a commit. It names only what its reader may read. */
 export function configChangeEvent(
@@ -29,7 +25,7 @@ export function configChangeEvent(
     const readable = readableEdits(rights, changes);
     return readable.length === 0 ? undefined : eventOf(schema, readable, author, time);
   }
-  return { ...eventOf(schema, changes, author, time), restrict };
+  return { ...eventOf(schema, changes, author, time), restrict, cause: { changes, author } };
 }
 
 /** RFC 6470 §2.2: 0 stands for a session that is not NETCONF. */

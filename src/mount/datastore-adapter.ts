@@ -4,6 +4,7 @@ import type { BranchNode } from '../data/node.js';
 import type { InstancePath } from '../yang/instance-path.js';
 import type { OperationSchema, Schema } from '../yang/schema.js';
 import type { Notification } from './notification.js';
+import type { LoggedCommit } from './streams/commit-source.js';
 
 /** A source of data. The code above it never asks which kind it has: see test/adapters/adapter-contract.ts. */
 export interface DatastoreAdapter {
@@ -96,8 +97,10 @@ export interface Transition {
   readonly changes: readonly Change[];
 }
 
-/** Neither function may throw. */
+/** None of these may throw. */
 export interface Watcher {
   onChange?(datastore: Datastore, transition: Transition): void;
   onEvent?(notification: Notification): void;
+  /** From an adapter with a `CommitSource`, after the commit's changes. Its events do not come to `onEvent`. */
+  onCommit?(commit: LoggedCommit): void;
 }

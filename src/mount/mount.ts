@@ -29,7 +29,7 @@ import { canRead, permitAt } from './rights/readable.js';
 import { readableEvent } from './rights/readable-event.js';
 import { ReadableView } from './rights/readable-view.js';
 import type { AccessPolicy, Rights } from './rights/rights.js';
-import { EventStream, NETCONF_STREAM } from './streams/event-stream.js';
+import type { EventStream } from './streams/event-stream.js';
 
 export interface Invocation extends InvokeRequest {
   /** That of the request. */
@@ -63,13 +63,11 @@ export class Mount {
   readonly #views = new WeakMap<Rights, Record<Datastore, ReadableView>>();
 
   /** It lasts as long as the adapter. */
-  constructor(adapter: DatastoreAdapter, policy: AccessPolicy) {
-    const netconf = new EventStream(NETCONF_STREAM, 'Configuration changes, and the notifications of every module.');
+  constructor(adapter: DatastoreAdapter, policy: AccessPolicy, streams: ReadonlyMap<string, EventStream>) {
     this.schema = adapter.schema;
     this.adapter = adapter;
     this.policy = policy;
-    this.streams = new Map([[netconf.name, netconf]]);
-    adapter.watch({ onEvent: (event) => netconf.publish(event) });
+    this.streams = streams;
   }
 
   /** Makes the gateway, not the adapter, the only source of a top-level container, given as `module:name`. */

@@ -1,5 +1,6 @@
 import { formatTime } from '../clock.js';
 import { buildBranch, type Fields } from '../data/build-branch.js';
+import type { Edit } from '../data/edit.js';
 import { type BranchNode, branchNode } from '../data/node.js';
 import { findNamed } from '../yang/find-child.js';
 import type { Schema } from '../yang/schema.js';
@@ -12,7 +13,12 @@ export interface Notification {
   readonly root: BranchNode;
   /** For an event that tells of data: what a reader may have of it, if anything. */
   readonly restrict?: (rights: Rights) => Notification | undefined;
+  /** What a netconf-config-change was made from, so that a log can make it again, with its `restrict`. */
+  readonly cause?: { readonly changes: readonly Edit[]; readonly author: Author };
 }
+
+/** Undefined for the gateway itself. */
+export type Author = { readonly user: string; readonly address: string } | undefined;
 
 /** A top-level notification of the gateway's own. */
 export function buildNotification(

@@ -2,6 +2,8 @@
 export interface Storage {
   /** The log with this name, which is empty until something is appended. */
   log(name: string): Log;
+  /** The names that start with a prefix, of the logs that have had a record, in ascending order. */
+  logNames(prefix: string): Promise<string[]>;
   readonly keyValue: KeyValue;
   /** Finishes the writes that are under way, ends every tail, and lets go of the store. */
   close(): Promise<void>;
@@ -40,8 +42,12 @@ export interface Log {
 
   /** Drops the records before this sequence number. */
   trim(before: number): Promise<void>;
+
+  /** Drops the log and its name, which is not to be used again. A crash may leave its later records. */
+  delete(): Promise<void>;
 }
 
+/** Writes to one key take effect in the order of the calls. */
 export interface KeyValue {
   get(key: string): Promise<string | undefined>;
   put(key: string, value: string): Promise<void>;

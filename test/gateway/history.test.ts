@@ -47,7 +47,7 @@ describe('the history', () => {
     expect(await historyOf(await site.restart())).toEqual(history);
   });
 
-  it.each([{ historyCommits: 2 }, { historySize: 25_000 }])(
+  it.each([{ historyCommits: 2 }, { historyBytes: 25_000 }])(
     'keeps within %j, in memory and on disk',
     async (limits) => {
       const site = await openSite({ limits });

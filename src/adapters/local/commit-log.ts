@@ -7,7 +7,7 @@ import type { BranchNode, Stamp } from '../../data/node.js';
 import { formatResourcePath } from '../../data/resource-path.js';
 import { treeWith } from '../../data/tree-with.js';
 import { RestconfError } from '../../errors.js';
-import type { Log, Storage } from '../../storage/storage.js';
+import type { Log, LogRecord, Storage } from '../../storage/storage.js';
 import type { InstancePath } from '../../yang/instance-path.js';
 import type { Schema } from '../../yang/schema.js';
 import type { CommitNote } from './commit.js';
@@ -25,18 +25,23 @@ export interface CommitLogOptions {
 const COMMIT_LOG = 'running/commits';
 
 /** A snapshot is due once the commits since the last one outweigh both it and this. A start thus replays little. */
-const LEAST_CHARACTERS_BETWEEN_SNAPSHOTS = 1024 * 1024;
+const LEAST_BYTES_BETWEEN_SNAPSHOTS = 1024 * 1024;
 /** The history is held in memory and read whole, so it lists the edits of a record only up to this size. */
 const LONGEST_RECORD_LISTED = 16 * 1024;
 
-/** The running datastore on disk: a snapshot, the commits since, and before those the ones that the history keeps. */
+/** The running datastore on disk: a snapshot, the commits since, and before those the ones kept for history and replay. */
 export class CommitLog {
   readonly history: History;
   readonly #options: CommitLogOptions;
   readonly #commits: Log;
   #snapshotSequence = 0;
-  #snapshotCharacters = 0;
-  #charactersSinceSnapshot = 0;
+  /** The first commit that a start would read. */
+  #firstNeeded = 1;
+  /** The first that is kept for replay: all are, until the stream has said which. */
+  #firstReplayed = 1;
+  #trimmedBefore = 1;
+  #snapshotBytes = 0;
+  #bytesSinceSnapshot = 0;
   #writingSnapshot: Promise<void> | undefined;
 
   constructor(options: CommitLogOptions) {
@@ -47,36 +52,47 @@ export class CommitLog {
 
   /** Reads all that is stored. `initial` is what a new store holds. */
   async load(initial: BranchNode): Promise<Snapshot> {
-    let { root, sequence, characters } = await readSnapshot(this.#options.schema, this.#options.storage, initial);
+    let { root, sequence, bytes, history } = await readSnapshot(this.#options.schema, this.#options.storage, initial);
     this.#snapshotSequence = sequence;
-    this.#snapshotCharacters = characters;
-    for await (const { sequence: id, time, data } of this.#commits.read({ sequence: 1 })) {
+    this.#snapshotBytes = bytes;
+    this.#firstNeeded = history;
+    for await (const { sequence: id, time, data } of this.#commits.read({ sequence: history })) {
       if (id > sequence + 1) break;
       const record = parseCommit(data);
-      const edits = data.length > LONGEST_RECORD_LISTED ? undefined : this.#editsIfTheyFit(record);
-      this.history.add({ ...record.note, id, time, edits }, data.length);
+      const size = Buffer.byteLength(data);
+      const edits = size > LONGEST_RECORD_LISTED ? undefined : this.#editsIfTheyFit(record);
+      this.history.add({ ...record.note, id, time, edits }, size);
       if (id <= sequence) continue;
       sequence = id;
       root = applyChanges(root, edits ?? restoreChanges(this.#options.schema, record.changes), { id, time });
-      this.#charactersSinceSnapshot += data.length;
+      this.#bytesSinceSnapshot += size;
     }
     if (sequence !== (await this.#commits.lastSequence())) throw missing(sequence + 1);
     this.history.startAfter(sequence);
     return { root, sequence };
   }
 
-  /** Resolves once the commit is on disk. It must follow on the commit before it, or nothing is written. */
-  async append(stamp: Stamp, note: CommitNote, changes: readonly Change[], undo: readonly Change[]): Promise<void> {
+  /** Gives the size of the record once it is on disk. It must follow on the commit before it, or nothing is written. */
+  async append(stamp: Stamp, note: CommitNote, changes: readonly Change[], undo: readonly Change[]): Promise<number> {
     const data = encodeCommit(note, changes, undo);
     const sequence = await this.#commits.append({ time: stamp.time, data }, { expectedLast: stamp.id - 1 });
     if (sequence === undefined) {
       throw new RestconfError('operation-failed', 'The edit was not stored, as the one before it could not be.');
     }
-    this.#charactersSinceSnapshot += data.length;
-    this.history.add(
-      { ...note, ...stamp, edits: data.length > LONGEST_RECORD_LISTED ? undefined : changes },
-      data.length,
-    );
+    const size = Buffer.byteLength(data);
+    this.#bytesSinceSnapshot += size;
+    this.history.add({ ...note, ...stamp, edits: size > LONGEST_RECORD_LISTED ? undefined : changes }, size);
+    return size;
+  }
+
+  read(after: number): AsyncIterable<LogRecord> {
+    return this.#commits.read({ sequence: after + 1 });
+  }
+
+  /** Replay needs only the commits after this one. It never rejects. */
+  keepAfter(sequence: number): Promise<void> {
+    this.#firstReplayed = sequence + 1;
+    return this.#trim();
   }
 
   /** The datastore as it was after an earlier commit. */
@@ -104,7 +120,7 @@ export class CommitLog {
   }
 
   snapshotIfDue(latest: Snapshot): void {
-    if (this.#charactersSinceSnapshot < Math.max(LEAST_CHARACTERS_BETWEEN_SNAPSHOTS, this.#snapshotCharacters)) return;
+    if (this.#bytesSinceSnapshot < Math.max(LEAST_BYTES_BETWEEN_SNAPSHOTS, this.#snapshotBytes)) return;
     this.#writingSnapshot ??= this.#snapshot(latest).finally(() => {
       this.#writingSnapshot = undefined;
     });
@@ -144,13 +160,26 @@ export class CommitLog {
   /** A snapshot that fails loses nothing: the commits stay until one succeeds. */
   async #snapshot(latest: Snapshot): Promise<void> {
     const { storage, logger } = this.#options;
-    this.#charactersSinceSnapshot = 0;
+    this.#bytesSinceSnapshot = 0;
     try {
-      this.#snapshotCharacters = await writeSnapshot(storage, latest, latest.root.stamp?.time ?? 0);
+      const history = Math.min(latest.sequence + 1, this.history.first);
+      this.#snapshotBytes = await writeSnapshot(storage, latest, history);
       this.#snapshotSequence = latest.sequence;
-      await this.#commits.trim(Math.min(latest.sequence + 1, this.history.first));
+      this.#firstNeeded = history;
+      await this.#trim();
     } catch (error) {
       logger.warn({ err: error }, 'Could not write a snapshot. The commit log still holds every edit.');
+    }
+  }
+
+  async #trim(): Promise<void> {
+    const before = Math.min(this.#firstNeeded, this.#firstReplayed);
+    if (before <= this.#trimmedBefore) return;
+    try {
+      await this.#commits.trim(before);
+      this.#trimmedBefore = before;
+    } catch (error) {
+      this.#options.logger.warn({ err: error }, 'Could not drop old commits');
     }
   }
 }

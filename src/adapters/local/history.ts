@@ -2,13 +2,13 @@ import type { Commit } from './commit.js';
 
 export interface HistoryLimits {
   readonly historyCommits: number;
-  /** The characters of the commits' records, each with what it takes to undo it. */
-  readonly historySize: number;
+  /** The bytes of the commits' records, each with what it takes to undo it. */
+  readonly historyBytes: number;
 }
 
-export const USUAL_HISTORY_LIMITS: HistoryLimits = { historyCommits: 1000, historySize: 64 * 1024 * 1024 };
+export const USUAL_HISTORY_LIMITS: HistoryLimits = { historyCommits: 1000, historyBytes: 64 * 1024 * 1024 };
 
-/** The latest commits, without gaps. The commit log keeps their records for as long as they are here. */
+/** The latest commits, without gaps. The commit log keeps their records for at least as long as they are here. */
 export class History {
   readonly #limits: HistoryLimits;
   readonly #entries = new Map<number, { readonly commit: Commit; readonly size: number }>();
@@ -39,8 +39,8 @@ export class History {
     this.#size += size;
     this.#last = commit.id;
     const lastToDrop = commit.unconfirmed?.base ?? commit.id;
-    const { historyCommits, historySize } = this.#limits;
-    while (this.first <= lastToDrop && (this.#entries.size > historyCommits || this.#size > historySize)) {
+    const { historyCommits, historyBytes } = this.#limits;
+    while (this.first <= lastToDrop && (this.#entries.size > historyCommits || this.#size > historyBytes)) {
       this.#size -= this.#entries.get(this.first)?.size ?? 0;
       this.#entries.delete(this.first);
     }

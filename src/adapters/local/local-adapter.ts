@@ -1,8 +1,7 @@
 import type { Clock } from '../../clock.js';
 import { diff } from '../../data/diff.js';
-import { type BranchNode, branchNode } from '../../data/node.js';
+import { type BranchNode, branchNode, type Stamp } from '../../data/node.js';
 import { planEdits } from '../../data/plan-edits.js';
-import { type Author, configChangeEvent, sessionFields } from '../../mount/config-change-event.js';
 import type {
   Abilities,
   Caller,
@@ -14,9 +13,10 @@ import type {
   Watcher,
 } from '../../mount/datastore-adapter.js';
 import { notCarriedOut } from '../../mount/not-carried-out.js';
-import { buildNotification, type Notification } from '../../mount/notification.js';
+import type { CommitSource } from '../../mount/streams/commit-source.js';
 import type { Schema } from '../../yang/schema.js';
 import type { CommitNote } from './commit.js';
+import { commitEvents, storedCommitEvents } from './commit-events.js';
 import { CommitLog, type CommitLogOptions } from './commit-log.js';
 import { proposeEdit, proposeEnd } from './confirmed-commit.js';
 import { loadVersion } from './load-version.js';
@@ -58,8 +58,17 @@ export class LocalAdapter implements DatastoreAdapter {
     this.log = log;
     this.#options = options;
     this.#operational = stored.root;
-    const onCommit = (commit: Transition, note: CommitNote, time: number): void => this.#announce(commit, note, time);
+    const onCommit = this.#announce.bind(this);
     this.running = new RunningDatastore({ schema: this.schema, log, clock: options.clock, stored, onCommit });
+  }
+
+  get commits(): CommitSource {
+    return {
+      last: () => this.running.durable.sequence,
+      read: (after) => this.log.read(after),
+      eventsOf: (record) => storedCommitEvents(this.schema, record),
+      keepAfter: (sequence) => this.log.keepAfter(sequence),
+    };
   }
 
   get operational(): BranchNode {
@@ -134,32 +143,21 @@ export class LocalAdapter implements DatastoreAdapter {
     this.#cancelUndo = clock.after(left > 0 ? left : RETRY_UNDO_MS, () => this.#undoIfDue());
   }
 
-  #announce(commit: Transition, note: CommitNote, time: number): void {
-    const author = note.user === undefined ? undefined : { user: note.user, address: note.address ?? '' };
-    if (commit.changes.length > 0) this.#announceChanges(commit, author, time);
-    if (note.confirmEvent === undefined) return;
-    this.#awaitDeadline();
-    const event = confirmedCommitEvent(this.schema, note, author, time);
-    for (const watcher of this.#watchers) watcher.onEvent?.(event);
+  #announce(commit: Transition, note: CommitNote, { id, time }: Stamp, bytes: number): void {
+    if (commit.changes.length > 0) this.#announceChanges(commit);
+    if (note.confirmEvent !== undefined) this.#awaitDeadline();
+    const events = commitEvents(this.schema, note, commit.changes, time);
+    for (const watcher of this.#watchers) watcher.onCommit?.({ sequence: id, time, bytes, events });
   }
 
-  #announceChanges(commit: Transition, author: Author, time: number): void {
+  #announceChanges(commit: Transition): void {
     const before = this.#operational;
     const after = followCommit(this.schema, before, commit);
     const operational = after === commit.after ? commit : { before, after, changes: diff(before, after) };
-    const event = configChangeEvent(this.schema, commit.changes, author, time);
     this.#operational = after;
     for (const watcher of this.#watchers) {
       watcher.onChange?.('running', commit);
       watcher.onChange?.('operational', operational);
-      watcher.onEvent?.(event);
     }
   }
-}
-
-/** RFC 6470 §2.2 */
-function confirmedCommitEvent(schema: Schema, note: CommitNote, author: Author, time: number): Notification {
-  const timeout = note.unconfirmed && Math.max(0, Math.round((note.unconfirmed.deadline - time) / 1000));
-  const fields = { ...(author && sessionFields(author)), 'confirm-event': note.confirmEvent, timeout };
-  return buildNotification(schema, ['ietf-netconf-notifications', 'netconf-confirmed-commit'], fields, time);
 }

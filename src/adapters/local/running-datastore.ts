@@ -2,6 +2,7 @@ import type { Clock } from '../../clock.js';
 import { applyChanges } from '../../data/apply-changes.js';
 import { diff } from '../../data/diff.js';
 import type { Change } from '../../data/edit.js';
+import type { Stamp } from '../../data/node.js';
 import { prepareToSettle } from '../../data/validation/prepare-to-settle.js';
 import { stoppingError } from '../../errors.js';
 import type { Transition } from '../../mount/datastore-adapter.js';
@@ -29,7 +30,7 @@ export interface RunningOptions {
   readonly clock: Clock;
   readonly stored: Version;
   /** Called for each commit, in order, once it is on disk. */
-  readonly onCommit: (transition: Transition, note: CommitNote, time: number) => void;
+  readonly onCommit: (transition: Transition, note: CommitNote, stamp: Stamp, bytes: number) => void;
 }
 
 /**
@@ -101,7 +102,7 @@ export class RunningDatastore {
       }
       this.#durable = version;
       log.snapshotIfDue(version);
-      onCommit(transition, note, stamp.time);
+      onCommit(transition, note, stamp, stored.value);
     });
     await this.#headStored;
     return transition;

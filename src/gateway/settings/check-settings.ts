@@ -39,7 +39,7 @@ const LIMITS = z.strictObject({
   queueBytes: limit,
   allQueuesBytes: limit,
   historyCommits: limit,
-  historySize: limit,
+  historyBytes: limit,
   handlerTimeoutMs: limit,
 } satisfies Record<keyof Limits, unknown>);
 

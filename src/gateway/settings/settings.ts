@@ -50,7 +50,7 @@ export interface Limits {
   readonly queueBytes?: number | undefined;
   readonly allQueuesBytes?: number | undefined;
   readonly historyCommits?: number | undefined;
-  readonly historySize?: number | undefined;
+  readonly historyBytes?: number | undefined;
   readonly handlerTimeoutMs?: number | undefined;
 }
 

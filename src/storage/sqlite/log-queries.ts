@@ -1,10 +1,14 @@
 import type { LogRecord } from '../storage.js';
 import type { Connection } from './connection.js';
-import { decodeText } from './text-encoding.js';
+import { decodeKey, decodeText } from './text-encoding.js';
 
 /** A page ends at either bound, but always holds one record, however large. */
 export const PAGE_ROWS = 512;
 export const PAGE_BYTES = 1024 * 1024;
+
+/** What one transaction deletes, at most, since the process does nothing else meanwhile. */
+const TRIM_ROWS = 4096;
+const TRIM_BYTES = 4 * 1024 * 1024;
 
 export interface LogHead {
   readonly id: number;
@@ -30,8 +34,28 @@ export function insertRecord(connection: Connection, name: Buffer, sequence: num
   connection.run('INSERT INTO records SELECT id, last_sequence, last_time, ? FROM logs WHERE name = ?', data, name);
 }
 
-export function deleteRecords(connection: Connection, name: Buffer, before: number): void {
-  connection.run('DELETE FROM records WHERE log = (SELECT id FROM logs WHERE name = ?) AND sequence < ?', name, before);
+export function selectNames(connection: Connection): string[] {
+  return connection.rows<[Buffer]>('SELECT name FROM logs ORDER BY name').map(([name]) => decodeKey(name));
+}
+
+/** Deletes the first of the records before a sequence number, and says whether that was all of them. */
+export function deleteSomeRecords(connection: Connection, name: Buffer, before: number): boolean {
+  const range = 'FROM records WHERE log = (SELECT id FROM logs WHERE name = ?) AND sequence < ?';
+  const sql = `SELECT sequence, length(data) ${range} ORDER BY sequence LIMIT ${TRIM_ROWS + 1}`;
+  let bytes = 0;
+  const firstLeft = connection.rows<[number, number]>(sql, name, before).find(([, size], index) => {
+    bytes += size;
+    return index === TRIM_ROWS || (index > 0 && bytes > TRIM_BYTES);
+  });
+  connection.run(`DELETE ${range}`, name, firstLeft?.[0] ?? before);
+  return firstLeft === undefined;
+}
+
+/** As `deleteSomeRecords`, for a whole log. Its name goes with its last record. */
+export function deleteSomeOfLog(connection: Connection, name: Buffer): boolean {
+  if (!deleteSomeRecords(connection, name, Number.MAX_SAFE_INTEGER)) return false;
+  connection.run('DELETE FROM logs WHERE name = ?', name);
+  return true;
 }
 
 /** The first page of the records from `first` to `last`. Sizes come first, which SQLite knows without the data. */

@@ -97,5 +97,7 @@ function faultOf(connection: Connection): string | undefined {
     return `a newer yangway wrote it in format ${version}, and this one reads format ${FORMAT_VERSION}; upgrade yangway`;
   }
   const hasTables = Object.keys(TABLES).every((name) => pragma(`table_info(${name})`) !== undefined);
-  return version === FORMAT_VERSION && hasTables && pragma('quick_check(1)') === 'ok' ? undefined : DAMAGED;
+  // The records can be gigabytes of events, so damage among them shows only when they are read.
+  const isSound = (table: string): boolean => pragma(`quick_check(${table})`) === 'ok';
+  return version === FORMAT_VERSION && hasTables && ['logs', 'entries'].every(isSound) ? undefined : DAMAGED;
 }

@@ -3,6 +3,7 @@ import type { Storage } from '../storage.js';
 import { ensureFolder } from './files.js';
 import { GroupCommit } from './group-commit.js';
 import { lockFolder } from './lock-folder.js';
+import { selectNames } from './log-queries.js';
 import { openDatabase } from './open-database.js';
 import { SqliteKeyValue } from './sqlite-key-value.js';
 import { SqliteLog } from './sqlite-log.js';
@@ -27,6 +28,7 @@ function storageOn(store: GroupCommit, unlock: () => void): Storage {
   const tails = new WaitingTails();
   return {
     log: (name) => new SqliteLog(name, store, tails),
+    logNames: async (prefix) => store.read(selectNames).filter((name) => name.startsWith(prefix)),
     keyValue: new SqliteKeyValue(store),
     async close(): Promise<void> {
       try {

@@ -1,8 +1,17 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { RestconfError } from '../../errors.js';
 import type { AppendOptions, Log, LogPosition, LogRecord } from '../storage.js';
+import type { Connection } from './connection.js';
 import type { GroupCommit } from './group-commit.js';
-import { deleteRecords, findSequence, insertRecord, type LogHead, selectHead, selectPage } from './log-queries.js';
+import {
+  deleteSomeOfLog,
+  deleteSomeRecords,
+  findSequence,
+  insertRecord,
+  type LogHead,
+  selectHead,
+  selectPage,
+} from './log-queries.js';
 import { encodeKey, encodeText } from './text-encoding.js';
 import type { WaitingTails } from './waiting-tails.js';
 
@@ -51,6 +60,8 @@ export class SqliteLog implements Log {
       yield* page;
       if (last.sequence === head.lastSequence) return;
       await nextTurn();
+      // The id of a log that is deleted goes to the next new one.
+      if (this.#head()?.id !== head.id) return;
       page = this.#page(head, { sequence: last.sequence + 1 });
     }
   }
@@ -72,7 +83,16 @@ export class SqliteLog implements Log {
   }
 
   trim(before: number): Promise<void> {
-    return this.#store.write(0, (connection) => deleteRecords(connection, this.#key, before));
+    return this.#inSteps((connection) => deleteSomeRecords(connection, this.#key, before));
+  }
+
+  delete(): Promise<void> {
+    return this.#inSteps((connection) => deleteSomeOfLog(connection, this.#key));
+  }
+
+  async #inSteps(step: (connection: Connection) => boolean): Promise<void> {
+    let isDone = false;
+    while (!isDone) isDone = await this.#store.write(0, step);
   }
 
   #head(): LogHead | undefined {

@@ -46,7 +46,7 @@ describe('format 1', () => {
   it('opens', async () => {
     const { storage, open } = await newStore();
     await storage.log('running/snapshots').append({ time: TIME, data: JSON.stringify(SNAPSHOT) });
-    await storage.keyValue.put('running/snapshot', '{"commit":1,"first":1,"last":1}');
+    await storage.keyValue.put('running/snapshot', '{"commit":1,"first":1,"last":1,"history":1}');
     await storage.log('running/commits').append({ time: TIME, data: '{"note":{},"changes":[],"undo":[]}' });
     expect(await read(await open(), '/lab:lab')).toEqual(FIRST);
     await storage.log('running/commits').append({ time: TIME, data: JSON.stringify(COMMIT) });

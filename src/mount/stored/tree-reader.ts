@@ -1,24 +1,25 @@
-import { parseDocument } from '../../../data/codecs/parse-document.js';
+import { parseDocument } from '../../data/codecs/parse-document.js';
 import {
   type Annotation,
   type AnyContent,
   anydataNode,
   branchNode,
   type DataNode,
+  isKey,
   keyOf,
   leafNode,
   listNode,
   type Stamp,
-} from '../../../data/node.js';
-import { RestconfError } from '../../../errors.js';
-import { memberName, requireChild } from '../../../yang/find-child.js';
-import type { Schema } from '../../../yang/schema.js';
-import { splitName } from '../../../yang/syntax/statement.js';
-import type { ScalarType } from '../../../yang/types/type.js';
-import type { JsonForm } from '../../../yang/values/json-form.js';
-import { parseValue, tryParseValue } from '../../../yang/values/parse-value.js';
-import type { Value } from '../../../yang/values/value.js';
-import type { Row, RowExtras } from './row.js';
+} from '../../data/node.js';
+import { RestconfError } from '../../errors.js';
+import { findNamed, memberName, moduleOf, requireChild } from '../../yang/find-child.js';
+import type { Schema } from '../../yang/schema.js';
+import { splitName } from '../../yang/syntax/statement.js';
+import type { ScalarType } from '../../yang/types/type.js';
+import { type JsonForm, jsonFormOf } from '../../yang/values/json-form.js';
+import { parseValue, tryParseValue } from '../../yang/values/parse-value.js';
+import type { Value } from '../../yang/values/value.js';
+import type { Row, RowExtras, TreeKind } from './row.js';
 
 interface Place {
   readonly schema: DataNode['schema'];
@@ -36,10 +37,12 @@ interface OpenNode extends Place {
 export class TreeReader {
   readonly #schema: Schema;
   readonly #top: Place;
+  readonly #kind: TreeKind;
   readonly #open: OpenNode[] = [];
   #result: DataNode | undefined;
 
-  constructor(schema: Schema, top: Place) {
+  constructor(schema: Schema, top: Place, kind: TreeKind) {
+    this.#kind = kind;
     this.#schema = schema;
     this.#top = top;
   }
@@ -66,8 +69,13 @@ export class TreeReader {
     if (parent.isWholeList !== (name === '')) throw otherKind();
     if (parent.isWholeList) return { schema: parent.schema, isWholeList: false };
     if (!('dataChildren' in parent.schema)) throw otherKind();
-    const schema = requireChild(parent.schema, ...splitName(name));
-    if (!schema.config) throw new RestconfError('invalid-value', 'It is no longer configuration.');
+    const [module, localName] = splitName(name);
+    const isEvent = this.#kind === 'event';
+    const notifications = isEvent ? parent.schema.notifications : [];
+    const schema =
+      findNamed(notifications, module ?? moduleOf(parent.schema) ?? '', localName) ??
+      requireChild(parent.schema, module, localName);
+    if (!isEvent && !schema.config) throw new RestconfError('invalid-value', 'It is no longer configuration.');
     return { schema, isWholeList: schema.kind === 'list' || schema.kind === 'leaf-list' };
   }
 
@@ -77,26 +85,31 @@ export class TreeReader {
     if (value === null) {
       if (!isWholeList && !('dataChildren' in schema)) throw otherKind();
       this.#open.push({ schema, isWholeList, stamp, annotations, children: [] });
+    } else if (this.#kind === 'outline' && schema.kind !== 'leaf-list' && !isKey(schema)) {
+      this.#attach(blankOf(schema));
     } else if (extras?.encoding !== undefined) {
       if (schema.kind !== 'anydata' && schema.kind !== 'anyxml') throw otherKind();
       this.#attach(anydataNode(schema, contentOf(value, extras.encoding), annotations, stamp));
     } else {
       if (isWholeList || !('valueTypes' in schema)) throw otherKind();
-      const parsed = this.#valueOf(schema.valueTypes, value, extras?.form ?? 'string');
+      const parsed = this.#valueOf(schema.valueTypes, value, extras?.form ?? 'string', extras?.member);
       this.#attach(leafNode(schema, parsed, annotations, stamp));
     }
   }
 
-  #valueOf(types: readonly ScalarType[], text: string, form: JsonForm): Value {
+  #valueOf(types: readonly ScalarType[], text: string, form: JsonForm, member = 0): Value {
     const context = { schema: this.#schema, prefixes: undefined, defaultModule: undefined };
-    const sameMember = types.length > 1 ? tryParseValue(types, text, form, context) : undefined;
-    return sameMember ?? parseValue(types, text, 'text', context);
+    const sameForm = types.length > 1 ? tryParseValue(types, text, form, context) : undefined;
+    const type = member > 0 ? types[member] : undefined;
+    const isOtherMember = type !== undefined && type !== sameForm?.type && jsonFormOf(type) === form;
+    const sameMember = isOtherMember ? tryParseValue([type], text, form, context) : undefined;
+    return sameMember ?? sameForm ?? parseValue(types, text, 'text', context);
   }
 
-  #annotationOf(name: string, text: string, form: JsonForm): Annotation {
+  #annotationOf(name: string, text: string, form: JsonForm, member?: number): Annotation {
     const schema = this.#schema.annotations.get(name);
     if (schema === undefined) throw new RestconfError('unknown-attribute', `There is no annotation "${name}".`);
-    return { schema, ...this.#valueOf(schema.valueTypes, text, form) };
+    return { schema, ...this.#valueOf(schema.valueTypes, text, form, member) };
   }
 
   #closeDownTo(depth: number): void {
@@ -112,7 +125,9 @@ export class TreeReader {
     if (schema.kind !== 'list' && schema.kind !== 'leaf-list') throw otherKind();
     const entries = children.filter((child) => child.kind === 'branch' || child.kind === 'leaf');
     const keys = new Set(entries.map(keyOf));
-    if (keys.has(undefined) || keys.size < entries.length) throw this.#misfit('', 'Its keys have changed.');
+    const isKeyed = schema.kind === 'list' ? schema.keys.length > 0 : schema.config;
+    if (isKeyed && (keys.has(undefined) || keys.size < entries.length))
+      throw this.#misfit('', 'Its keys have changed.');
     return listNode(schema, entries, stamp);
   }
 
@@ -129,6 +144,14 @@ export class TreeReader {
     }
     return new RestconfError('invalid-value', `At /${names.join('/')}: ${reason}`);
   }
+}
+
+function blankOf(schema: DataNode['schema']): DataNode {
+  if (schema.kind === 'anydata' || schema.kind === 'anyxml')
+    return anydataNode(schema, { encoding: 'nodes', nodes: [] });
+  const type = schema.kind === 'leaf' ? schema.valueTypes[0] : undefined;
+  if (schema.kind !== 'leaf' || type === undefined) throw otherKind();
+  return leafNode(schema, { text: '', type });
 }
 
 function contentOf(text: string, encoding: 'json' | 'xml'): AnyContent {
