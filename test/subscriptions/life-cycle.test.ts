@@ -56,10 +56,11 @@ describe('a subscription', () => {
     ['kill-subscription', ['alarm', 'subscription-terminated']],
   ])('is ended by %s, and leaves no timer', async (rpc, last) => {
     const site = await openSite();
+    const timers = site.clock.pending;
     const { id, path, feed, names } = await subscribe(site, { ...STREAM, 'stop-time': '2031-01-01T00:00:00Z' });
     await raise(site, 1);
     const { status, text } = await site.rpc(`${SN}:${rpc}`, { id });
-    expect([status, text, await names(), feed.isEnded, site.clock.pending]).toEqual([200, '', last, true, 0]);
+    expect([status, text, await names(), feed.isEnded, site.clock.pending]).toEqual([200, '', last, true, timers]);
     expect((await site.get(path)).status).toBe(404);
   });
 

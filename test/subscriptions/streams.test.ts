@@ -119,11 +119,12 @@ describe('a long batch', () => {
   });
 });
 
-describe('a slow reader', () => {
+describe('a slow reader of a stream without a log', () => {
   const limits = { queueBytes: 1 };
+  const start = { 'yangway:streams': { stream: [{ name: 'NETCONF', retention: { enabled: false } }] } };
 
   it('is told of the gap, and holds up nobody else', async () => {
-    const site = await openSite({ limits });
+    const site = await openSite({ limits, start });
     const [slow, quick] = [await subscribe(site, STREAM), await subscribe(site, STREAM)];
     for (const level of [1, 2, 3]) {
       await raise(site, level);
@@ -139,7 +140,7 @@ describe('a slow reader', () => {
   });
 
   it('is terminated in the end, and its backlog is freed', async () => {
-    const site = await openSite({ limits });
+    const site = await openSite({ limits, start });
     const { take } = await subscribe(site, STREAM);
     for (const level of [1, 2]) await raise(site, level);
     await site.clock.advance(60_000);

@@ -19,6 +19,8 @@ const TABLES = {
 const DURABILITY = 'PRAGMA store.synchronous = FULL; PRAGMA fullfsync = ON;';
 const IDLE_WAL_BYTES = 16 * 1024 * 1024;
 const BUSY_MILLISECONDS = 250;
+/** A start must not read gigabytes of events. In a larger file, damage among the records shows when they are read. */
+const LARGEST_FILE_CHECKED_WHOLE = 32 * 1024 * 1024;
 
 /** Opens the store's file, and makes it if there is none. The caller holds the folder's lock. */
 export function openDatabase(path: string): Connection {
@@ -82,14 +84,14 @@ function inspect(path: string): void {
   if (file.size <= 1) throw storageError('open', path, DAMAGED);
   const connection = new Connection(path, 'ro');
   try {
-    const fault = faultOf(connection);
+    const fault = faultOf(connection, file.size);
     if (fault !== undefined) throw storageError('open', path, fault);
   } finally {
     connection.close();
   }
 }
 
-function faultOf(connection: Connection): string | undefined {
+function faultOf(connection: Connection, bytes: number): string | undefined {
   const pragma = (name: string): unknown => connection.rows(`PRAGMA store.${name}`)[0]?.[0];
   if (pragma('application_id') !== APPLICATION_ID) return "it is another program's database; choose another folder";
   const version = Number(pragma('user_version'));
@@ -97,7 +99,7 @@ function faultOf(connection: Connection): string | undefined {
     return `a newer yangway wrote it in format ${version}, and this one reads format ${FORMAT_VERSION}; upgrade yangway`;
   }
   const hasTables = Object.keys(TABLES).every((name) => pragma(`table_info(${name})`) !== undefined);
-  // The records can be gigabytes of events, so damage among them shows only when they are read.
-  const isSound = (table: string): boolean => pragma(`quick_check(${table})`) === 'ok';
-  return version === FORMAT_VERSION && hasTables && ['logs', 'entries'].every(isSound) ? undefined : DAMAGED;
+  const isSound = (part: string): boolean => pragma(`quick_check(${part})`) === 'ok';
+  const parts = bytes > LARGEST_FILE_CHECKED_WHOLE ? ['logs', 'entries'] : ['1'];
+  return version === FORMAT_VERSION && hasTables && parts.every(isSound) ? undefined : DAMAGED;
 }
