@@ -78,5 +78,6 @@ export class Authenticator {
 
   close(): void {
     this.#passwords.close();
+    this.sessions.stop();
   }
 }

@@ -26,7 +26,7 @@ export interface Gateway {
   readonly generatedPassword: string | undefined;
 
   /**
-   * Puts one notification on a stream, as RFC 7951 writes it.
+   * Puts one notification on a stream, as RFC 7951 writes it, and resolves once it is in the stream's log.
    *
    * @example
    * await gateway.publish({ 'example-network:alarm': { interface: 'eth0', severity: 'major' } });

@@ -4,11 +4,12 @@ import type { HandlerRunner } from '../adapters/program/handler-runner.js';
 import { ProgramAdapter } from '../adapters/program/program-adapter.js';
 import { quote, RestconfError } from '../errors.js';
 import { Mount } from '../mount/mount.js';
-import { StreamSet } from '../mount/streams/stream-set.js';
+import type { StreamSet } from '../mount/streams/stream-set.js';
 import { SN } from '../subscriptions/names.js';
 import type { DeviceOptions } from './gateway.js';
 import { loadDeviceSchema } from './load-gateway-schema.js';
 import { type OpenedSite, openSite, type SiteContext } from './open-site.js';
+import { openStreams } from './open-streams.js';
 import { checkSettings } from './settings/check-settings.js';
 
 const DEVICE_NAME = /^\w[\w.-]{0,127}$/;
@@ -20,7 +21,6 @@ export async function openDeviceSite(
   runner: HandlerRunner,
   context: SiteContext,
 ): Promise<OpenedSite> {
-  const { storage, clock } = context;
   let streamSet: StreamSet | undefined;
   try {
     const { adapter, operations, state, yang, yangPath, features, ...others } = options;
@@ -30,9 +30,8 @@ export async function openDeviceSite(
     if (typeof adapter?.read !== 'function') throw invalid('It needs an "adapter" with a "read" function.');
     const schema = loadDeviceSchema(checkSettings({ yang, yangPath, features }));
     const policy = new MountPolicy(context.accessControl, schema, name);
-    const source = new ProgramAdapter(schema, adapter, runner, clock);
-    const logger = context.logger.child({ device: name });
-    streamSet = await StreamSet.open({ adapter: source, storage, prefix: `devices/${name}/streams/`, clock, logger });
+    const source = new ProgramAdapter(schema, adapter, runner, context.clock);
+    streamSet = await openStreams({ adapter: source, device: name }, context);
     const mount = new Mount(source, policy, streamSet.byName);
     // The adapter is not asked to store named filters, so a device has none.
     mount.provide(`${SN}:filters`, () => ({}));

@@ -9,9 +9,10 @@ import { buildBranch } from '../data/build-branch.js';
 import type { BranchNode } from '../data/node.js';
 import type { DatastoreAdapter } from '../mount/datastore-adapter.js';
 import { Mount } from '../mount/mount.js';
-import { StreamSet } from '../mount/streams/stream-set.js';
+import type { Definitions } from '../mount/streams/stream-set.js';
 import type { Schema } from '../yang/schema.js';
 import { type OpenedSite, openSite, type SiteContext } from './open-site.js';
+import { openStreams } from './open-streams.js';
 import { publishEvents } from './publish-events.js';
 import { readStateUpdate } from './read-state-update.js';
 import { serveHistory } from './serve-history.js';
@@ -24,20 +25,13 @@ export interface LocalSiteOptions extends Pick<LocalOptions, 'schema' | 'storage
 
 /** The gateway's own RESTCONF server, on its own datastore. Closing its adapter, streams and subscriptions stops it. */
 export async function openLocalSite(options: LocalSiteOptions, context: SiteContext): Promise<OpenedSite> {
-  const { schema, storage, wrap } = options;
+  const { schema, wrap } = options;
   const { clock, logger, accessControl } = context;
   const local = await LocalAdapter.open({ ...options, clock, logger, initial: initialData(schema) });
   const adapter = (await wrap?.(local)) ?? local;
   followRules(local, accessControl);
-  const streamSet = await StreamSet.open({
-    adapter,
-    commits: local.commits,
-    definitions: () => streamDefinitions(local.running.durable.root),
-    storage,
-    prefix: 'streams/',
-    clock,
-    logger,
-  });
+  const definitions = (): Definitions => streamDefinitions(local.running.durable.root);
+  const streamSet = await openStreams({ adapter, commits: local.commits, definitions }, context);
   const mount = new Mount(adapter, new MountPolicy(accessControl, schema), streamSet.byName);
 
   mount.checkEdits(({ before, after }) => checkRulePaths(before, after, schema));

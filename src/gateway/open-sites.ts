@@ -12,6 +12,7 @@ import type { Program } from './gateway.js';
 import { openDeviceSite } from './open-device-site.js';
 import { type LocalSiteOptions, openLocalSite } from './open-local-site.js';
 import type { OpenedSite } from './open-site.js';
+import { forgetDevices } from './open-streams.js';
 import type { Limits } from './settings/settings.js';
 import { subscriptionLimitsOf } from './settings/split-limits.js';
 
@@ -60,6 +61,7 @@ export async function openSites({ clock, logger, limits = {}, program = {}, ...l
     }
     const own = await openLocalSite({ ...local, limits: { historyCommits, historyBytes } }, context);
     opened.push(own);
+    await forgetDevices(new Set(devices.keys()), context);
     const deviceSchemas = new Map(Array.from(devices, ([name, { mount }]) => [name, mount.schema]));
     const warnOfDeadRules = (): void => {
       for (const warning of findDeadRules(context.accessControl.nacm, local.schema, deviceSchemas))

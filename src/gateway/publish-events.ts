@@ -12,10 +12,10 @@ import { EVENTS_IN_A_TURN } from '../mount/streams/events-in-a-turn.js';
 import { SN, YP } from '../subscriptions/names.js';
 import { qualifiedName } from '../yang/find-child.js';
 
-const COMMIT_EVENTS = new Set([
-  'ietf-netconf-notifications:netconf-config-change',
-  'ietf-netconf-notifications:netconf-confirmed-commit',
-]);
+/** A receiver must be able to trust what it hears of its subscription, on any stream (RFC 8639 §2.7). */
+const OWN_MODULES = [SN, YP];
+/** On NETCONF these tell of the gateway itself. A user's stream may pass on those of another server. */
+const OWN_MODULES_ON_NETCONF = [...OWN_MODULES, 'ietf-netconf-notifications', 'ietf-yang-library'];
 
 /** The `yangway:publish` RPC. `datastore` is what the events' constraints may refer to. */
 export async function publishEvents(
@@ -36,7 +36,10 @@ export async function publishEvents(
   for (const [index, entry] of entries.entries()) {
     if (index > 0 && index % EVENTS_IN_A_TURN === 0) await setImmediate();
     try {
-      events.push({ eventTime: textField(entry, 'event-time') ?? now, root: readContent(entry, mount, datastore) });
+      events.push({
+        eventTime: textField(entry, 'event-time') ?? now,
+        root: readContent(entry, name, mount, datastore),
+      });
     } catch (error) {
       if (!(error instanceof RestconfError) || entries.length === 1) throw error;
       throw new RestconfError(error.tag, `In event ${index + 1}: ${error.message}`, error.details);
@@ -45,14 +48,13 @@ export async function publishEvents(
   await stream.publish(events);
 }
 
-function readContent(entry: BranchNode, { schema }: Mount, datastore: BranchNode): BranchNode {
+function readContent(entry: BranchNode, stream: string, { schema }: Mount, datastore: BranchNode): BranchNode {
   const content = contentField(entry, 'content');
   if (content === undefined || content.encoding === 'nodes') throw new TypeError('An event has no parsed content');
   const { root, path } = decodeNotification(content, { schema });
   const top = path[0]?.schema;
-  // A receiver must be able to trust what it hears of its subscription (RFC 8639 §2.7), and of who changed what.
-  if (top && (top.module.name === SN || top.module.name === YP || COMMIT_EVENTS.has(qualifiedName(top)))) {
-    throw new RestconfError('invalid-value', `Only the gateway sends "${qualifiedName(top)}".`);
+  if (top && (stream === NETCONF_STREAM ? OWN_MODULES_ON_NETCONF : OWN_MODULES).includes(top.module.name)) {
+    throw new RestconfError('invalid-value', `Only the gateway sends "${qualifiedName(top)}" on this stream.`);
   }
   validateMessage(schema, root, path, datastore);
   return root;

@@ -7,6 +7,7 @@ import type { Mount } from '../mount/mount.js';
 import { createService } from '../restconf/create-service.js';
 import { openSqliteStorage } from '../storage/sqlite/open-sqlite-storage.js';
 import type { Schema } from '../yang/schema.js';
+import { announceSessions } from './announce-sessions.js';
 import { createLogger } from './create-logger.js';
 import type { Program } from './gateway.js';
 import { loadGatewaySchema } from './load-gateway-schema.js';
@@ -72,6 +73,7 @@ async function startParts(
   authenticator.trust(certificates.current.clientCa ?? []);
   const sites = await openSites({ schema, storage, clock, logger, limits, program, wrap });
   stops.push(() => sites.close());
+  announceSessions(authenticator.sessions, sites.own.mount, clock);
 
   let isReady = false;
   const listener = await listenHttps({

@@ -33,7 +33,7 @@ it('tells of an end that has come already, unless that is cancelled', async () =
 it('ends the oldest session of a user who has too many, and the oldest of all when they are too many', () => {
   const clock = new FakeClock();
   const sessions = new Sessions(clock);
-  const open = (user) => sessions.open(new Login({ method: 'password', user, grants: [] }, clock)).secret;
+  const open = (user) => sessions.open(new Login({ method: 'password', user, grants: [] }, clock), '').secret;
   const isOpen = (secret) => sessions.find(secret) !== undefined;
   const bob = open('bob');
   const [first, second] = Array.from({ length: MOST_SESSIONS_OF_A_USER + 1 }, () => open('ada'));

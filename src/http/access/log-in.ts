@@ -24,7 +24,7 @@ export async function authenticate(exchange: Exchange, session: string | undefin
 export async function logIn(exchange: Exchange): Promise<RestconfResponse> {
   if (exchange.request.method !== 'POST') return onlyPost(exchange);
   const login = await authenticate(exchange, undefined);
-  const { secret, expiry, lifetimeMs } = exchange.context.authenticator.sessions.open(login);
+  const { secret, expiry, lifetimeMs } = exchange.context.authenticator.sessions.open(login, exchange.address);
   return {
     status: 200,
     headers: { ...UNSTORED, 'content-type': 'application/json', 'set-cookie': sessionCookie(secret, lifetimeMs) },

@@ -3,7 +3,7 @@ import { quote, RestconfError, stoppingError } from '../../errors.js';
 import type { Notification } from '../notification.js';
 import type { LoggedCommit } from './commit-source.js';
 import { EVENTS_IN_A_TURN } from './events-in-a-turn.js';
-import type { StoredIndex } from './log/log-index.js';
+import type { StoredIndex } from './log/stored-index.js';
 import { StreamLog, type StreamLogOptions } from './log/stream-log.js';
 import type { Bookmark, ReplayLog } from './replay-log.js';
 import type { StreamDefinition } from './stream-definition.js';

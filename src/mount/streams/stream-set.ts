@@ -1,6 +1,6 @@
 import type { DatastoreAdapter } from '../datastore-adapter.js';
 import { EventStream, NETCONF_STREAM, type StreamOptions } from './event-stream.js';
-import type { StoredIndex } from './log/log-index.js';
+import { parseIndex, type StoredIndex } from './log/stored-index.js';
 import { WaitingRoom } from './log/waiting-room.js';
 import { type StreamDefinition, USUAL_NETCONF } from './stream-definition.js';
 
@@ -29,11 +29,12 @@ export class StreamSet {
 
   /** What a crash has left of the logs of streams that are gone is deleted. */
   static async open(options: StreamSetOptions): Promise<StreamSet> {
-    const { storage, prefix } = options;
-    const stored = new Map<string, StoredIndex>();
+    const { storage, prefix, logger } = options;
+    const stored = new Map<string, StoredIndex | undefined>();
     for (const key of await storage.keyValue.keys(prefix)) {
-      const text = await storage.keyValue.get(key);
-      if (text !== undefined) stored.set(key.slice(prefix.length), JSON.parse(text));
+      const [stream, index] = [key.slice(prefix.length), parseIndex((await storage.keyValue.get(key)) ?? '')];
+      if (index === undefined) logger.error({ stream }, 'The index of a stream is damaged, so its log begins anew');
+      stored.set(stream, index);
     }
     const streams = new StreamSet(options);
     try {
@@ -62,15 +63,14 @@ export class StreamSet {
   }
 
   /** Up to its `await`, this is one step, so no commit falls between what it finds and what it hears. */
-  async #start(stored: ReadonlyMap<string, StoredIndex>, logNames: readonly string[]): Promise<void> {
+  async #start(stored: ReadonlyMap<string, StoredIndex | undefined>, logNames: readonly string[]): Promise<void> {
     const { storage, prefix, adapter } = this.#options;
     const definitions = this.#readDefinitions();
-    const kept = new Map(
-      [...stored].filter(([name, { origin }]) => {
-        const definition = definitions.get(name);
-        return definition?.retention !== undefined && definition.origin === origin;
-      }),
-    );
+    const kept = new Map<string, StoredIndex>();
+    for (const [name, { retention, origin }] of definitions) {
+      const index = stored.get(name);
+      if (retention !== undefined && index?.origin === origin) kept.set(name, index);
+    }
     const keptLogs = new Set(Array.from(kept.values(), ({ id }) => prefix + id));
     for (const name of stored.keys()) if (!kept.has(name)) this.#see(storage.keyValue.delete(prefix + name));
     for (const name of logNames) if (!keptLogs.has(name)) this.#see(storage.log(name).delete());

@@ -37,7 +37,13 @@ const SAMPLES = [
 export async function requests(folder) {
   const faults = [];
   const ignore = () => undefined;
-  const logger = { debug: ignore, info: ignore, warn: ignore, error: ({ err }) => faults.push(err) };
+  const logger = {
+    debug: ignore,
+    info: ignore,
+    warn: ignore,
+    error: ({ err }) => faults.push(err),
+    child: () => logger,
+  };
   const schema = loadGatewaySchema({}, [{ file: 'm.yang', text: MODULE }]);
   const storage = await openSqliteStorage(folder);
   const sites = await openSites({ schema, storage, clock: systemClock, logger });

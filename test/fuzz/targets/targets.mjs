@@ -28,5 +28,7 @@ export const TARGETS = {
   'json-paths': from('restconf', 'jsonPaths'),
   'yang-patches': from('restconf', 'yangPatches'),
   'trace-and-conditions': from('restconf', 'traceAndConditions'),
+  'event-records': from('streams', 'eventRecords'),
+  bookmarks: from('streams', 'bookmarks'),
   requests: from('service', 'requests'),
 };

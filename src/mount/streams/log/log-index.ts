@@ -1,5 +1,5 @@
-import { randomBytes } from 'node:crypto';
-import { isBefore, type Place, placeAt } from './place.js';
+import { isBefore, type Place } from './place.js';
+import type { StoredIndex } from './stored-index.js';
 
 /** One or more entries of a log. */
 export interface Span {
@@ -17,26 +17,9 @@ interface Gap {
   readonly latest: number;
 }
 
-/** docs/storage.md describes it. Entries after the last span are found by reading on from there. */
-export interface StoredIndex {
-  /** It names the log of records, and is in every bookmark. */
-  readonly id: string;
-  readonly origin: number;
-  readonly creationTime: number;
-  readonly agedTime?: number | undefined;
-  readonly start: Place;
-  readonly spans: readonly Span[];
-  readonly gaps: readonly Gap[];
-}
-
 /** A span is full at the greater of these, so a log of any size has a few hundred, or a few thousand at terabytes. */
 const LEAST_BYTES_IN_A_SPAN = 1024 * 1024;
 const SHARE_OF_A_SPAN = 1 / 256;
-
-export function newIndex(origin: number, creationTime: number, lastCommit: number): StoredIndex {
-  const id = randomBytes(8).toString('hex');
-  return { id, origin, creationTime, start: placeAt(lastCommit, 0), spans: [], gaps: [] };
-}
 
 /** What a log holds, in outline, so that a start, a trim and a search by time each read one span at most. */
 export class LogIndex {
@@ -131,13 +114,14 @@ export class LogIndex {
     return this.#gaps.size === 0 ? place : (this.#gaps.get(keyOf(place))?.end ?? place);
   }
 
-  /** The place before the first span with an event at or after this time, if there is one. */
-  findSpan(time: number): Place | undefined {
-    const index = this.#spans.findIndex(({ latest }) => latest >= time);
-    return index < 0 ? undefined : (this.#spans[index - 1]?.end ?? this.#start);
+  /** The spans that have, or have had, an event at or after this time. */
+  findSpans(time: number): (readonly [from: Place, end: Place])[] {
+    return this.#spans.flatMap(({ end, latest }, index) =>
+      latest < time ? [] : [[this.#spans[index - 1]?.end ?? this.#start, end] as const],
+    );
   }
 
-  /** The same for gaps. */
+  /** The place before the first gap with such an event. */
   findGap(time: number): Place | undefined {
     const gap = [...this.#gaps.values()].find(({ latest }) => latest >= time);
     return gap && { ...gap.end, unstored: 0 };

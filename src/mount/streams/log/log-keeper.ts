@@ -29,6 +29,7 @@ export class LogKeeper {
   #retention: Retention;
   #isIndexDue = false;
   #isDue = false;
+  #isFailing = false;
   #isStopped = false;
   #working: Promise<void> | undefined;
   #cancelTimer: (() => void) | undefined;
@@ -39,14 +40,20 @@ export class LogKeeper {
     this.#retention = retention;
   }
 
-  /** Resolves when the work that is due now is over. It never rejects. */
-  get idle(): Promise<void> | undefined {
-    return this.#working;
+  /** Waits for the round under way and the one that is due, but not for those that others cause meanwhile. */
+  async settle(): Promise<void> {
+    await this.#working;
+    await this.#working;
+  }
+
+  start(): void {
+    this.#wake();
   }
 
   retain(retention: Retention): void {
+    const { ageMs, bytes } = this.#retention;
     this.#retention = retention;
-    this.#wake();
+    if (retention.ageMs !== ageMs || retention.bytes !== bytes) this.#wake();
   }
 
   /** Adds an entry that listeners have had. */
@@ -76,19 +83,20 @@ export class LogKeeper {
   }
 
   async #work(): Promise<void> {
+    this.#isDue = false;
     try {
-      do {
-        this.#isDue = false;
-        this.#awaitAge(await this.#dropSurplus());
-        await this.#store();
-      } while (this.#isDue && !this.#isStopped);
+      this.#awaitAge(await this.#dropSurplus());
+      await this.#store();
+      this.#isFailing = false;
     } catch (error) {
-      this.#options.logger.warn({ err: error }, 'Could not trim the log of a stream, or store its index');
+      const message = 'Could not trim the log of a stream, or store its index';
+      if (!this.#isFailing) this.#options.logger.warn({ err: error }, message);
+      this.#isFailing = true;
       this.#isIndexDue = true;
       this.#wakeAfter(RETRY_MS);
-    } finally {
-      this.#working = undefined;
     }
+    this.#working = undefined;
+    if (this.#isDue) this.#wake();
   }
 
   /** Drops from the index alone, and gives the time of the oldest entry that is left. */

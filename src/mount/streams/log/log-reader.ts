@@ -38,14 +38,7 @@ export class LogReader implements ReplayLog {
 
   async findTime(time: number): Promise<Bookmark> {
     const index = this.#index;
-    const indexed = index.end;
-    let place = index.findSpan(time) ?? indexed;
-    for await (const { end, latest } of readEntries(this.#sources, place, indexed)) {
-      if (latest >= time || isBefore(place, index.start)) break;
-      place = end;
-    }
-    if (isBefore(place, index.start)) place = index.start;
-    place = index.pastGap(place);
+    const place = index.pastGap(await this.#findEntry(time));
     return this.#format(earlierOf(place, index.findGap(time) ?? place));
   }
 
@@ -73,6 +66,21 @@ export class LogReader implements ReplayLog {
       lostUpTo = event === undefined ? place : undefined;
     }
     if (lostUpTo !== undefined) yield { event: undefined, bookmark: this.#format(lostUpTo) };
+  }
+
+  async #findEntry(time: number): Promise<Place> {
+    const index = this.#index;
+    const indexed = index.end;
+    for (const [from, upTo] of index.findSpans(time)) {
+      let place = from;
+      for await (const { end, latest } of readEntries(this.#sources, from, upTo)) {
+        if (latest >= time) break;
+        place = end;
+      }
+      if (isBefore(place, index.start)) return index.start;
+      if (isBefore(place, upTo)) return place;
+    }
+    return isBefore(indexed, index.start) ? index.start : indexed;
   }
 
   async *#steps(after: Place, upTo: Place): AsyncGenerator<Step> {

@@ -9,7 +9,7 @@ import type { Bookmark, ReplayLog } from '../replay-log.js';
 import type { Retention } from '../stream-definition.js';
 import { type Appended, appendRecords } from './append-records.js';
 import { formatBookmark } from './bookmark.js';
-import { LogIndex, newIndex, type Span, type StoredIndex } from './log-index.js';
+import { LogIndex, type Span } from './log-index.js';
 import { type KeeperOptions, LogKeeper } from './log-keeper.js';
 import { LogReader } from './log-reader.js';
 import { LogWriter } from './log-writer.js';
@@ -17,6 +17,7 @@ import { type Place, placeAt } from './place.js';
 import { readEntries } from './read-entries.js';
 import { type Part, splitBatch, timeOf } from './split-batch.js';
 import { storeEvent } from './stored-event.js';
+import { newIndex, type StoredIndex } from './stored-index.js';
 import type { WaitingRoom } from './waiting-room.js';
 
 export interface StreamLogOptions {
@@ -70,13 +71,9 @@ export class StreamLog {
     const lastRecord = stored === undefined ? 0 : this.#catchUp(lastCommit);
     const ways = { append: this.#append.bind(this), announce: this.#announce.bind(this) };
     this.#writer = new LogWriter(ways, lastCommit, lastRecord);
-    this.opened = Promise.all([this.#writer.idle, stored === undefined ? this.#begin() : undefined]).then(
-      () => this.#keeper.idle,
+    this.opened = Promise.all([this.#writer.idle, stored === undefined ? this.#begin() : undefined]).then(() =>
+      this.#keeper.settle(),
     );
-  }
-
-  get id(): string {
-    return this.#kept.index.id;
   }
 
   configure(retention: Retention, origin: number): void {
@@ -94,7 +91,7 @@ export class StreamLog {
     await new Promise<void>((resolve, reject) =>
       this.#queue(parts, time, resolve, (cause) => reject(notStored(cause))),
     );
-    await this.#keeper.idle;
+    await this.#keeper.settle();
   }
 
   /** For an event that has happened, stored or not. If it cannot be, listeners still get it, and the log has a gap. */
@@ -117,7 +114,7 @@ export class StreamLog {
   async close(): Promise<void> {
     await Promise.allSettled([this.#writer.idle]);
     this.#keeper.saveSoon();
-    await this.#keeper.idle;
+    await this.#keeper.settle();
     await this.#keeper.stop();
   }
 
@@ -143,7 +140,7 @@ export class StreamLog {
     const lastRecord = await records.lastSequence();
     for await (const entry of readEntries(this.#kept, index.end, placeAt(lastCommit, lastRecord))) index.add(entry);
     this.#end = index.pastGap(index.end);
-    this.#keeper.retain(this.#options.retention);
+    this.#keeper.start();
     return lastRecord;
   }
 
@@ -183,7 +180,7 @@ export class StreamLog {
   #announce(event: Notification, place: Place, entry: Span | undefined): void {
     this.#end = place;
     if (entry !== undefined) this.#keeper.add(entry);
-    if (!this.#isDeleted) this.#options.onEvent(event, formatBookmark(this.id, place));
+    if (!this.#isDeleted) this.#options.onEvent(event, formatBookmark(this.#kept.index.id, place));
   }
 
   #announceUnstored(event: Notification, eventTime: number, cause: unknown): void {

@@ -1,0 +1,34 @@
+import { randomBytes } from 'node:crypto';
+import { z } from 'zod';
+import { placeAt } from './place.js';
+
+const count = z.int().min(0);
+const place = z.object({ commit: count, record: count, event: count, unstored: count });
+
+const STORED_INDEX = z.object({
+  /** It names the log of records, and is in every bookmark. */
+  id: z.string().regex(/^[0-9a-f]{1,32}$/),
+  origin: count,
+  creationTime: z.number(),
+  agedTime: z.number().optional(),
+  start: place,
+  spans: z.array(z.object({ end: place, bytes: count, time: z.number(), latest: z.number() })),
+  gaps: z.array(z.object({ end: place, latest: z.number() })),
+});
+
+/** docs/storage.md describes it. Entries after the last span are found by reading on from there. */
+export type StoredIndex = z.infer<typeof STORED_INDEX>;
+
+export function newIndex(origin: number, creationTime: number, lastCommit: number): StoredIndex {
+  const id = randomBytes(8).toString('hex');
+  return { id, origin, creationTime, start: placeAt(lastCommit, 0), spans: [], gaps: [] };
+}
+
+/** Undefined if it is damaged. */
+export function parseIndex(text: string): StoredIndex | undefined {
+  try {
+    return STORED_INDEX.parse(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}
