@@ -253,13 +253,14 @@ describe('a user who is deleted', () => {
   });
 });
 
-it('leaves access data alone when the whole datastore is replaced, unless the body holds it', async () => {
+it('leaves access data and streams alone when the whole datastore is replaced, unless the body holds it', async () => {
   const site = await setUp();
   const mapping = { id: 1, fingerprint: `04${':ab'.repeat(32)}`, 'map-type': 'ietf-x509-cert-to-name:san-any' };
   const access = {
     'ietf-netconf-acm:nacm': { 'read-default': 'deny' },
     'yangway:users': { user: [{ name: 'admin' }, { name: 'ada' }] },
     'yangway:authentication': { 'client-certificates': { 'cert-to-name': [mapping] } },
+    'yangway:streams': { stream: [{ name: 'alarms' }] },
   };
   const replaceAll = async (data) => {
     expect((await site.put(DATA, { 'ietf-restconf:data': data })).error).toBeUndefined();

@@ -113,6 +113,28 @@ export function describeStorageContract(name: string, newStore: () => Promise<()
         expect(seen).toEqual([1, 2]);
       });
 
+      it('trims and deletes any number of records, and lists the logs that are left', async () => {
+        await Promise.all([
+          appendAt(log, upTo(9000)),
+          ...['events2', 'other'].map((name) => appendAt(storage.log(name), [1])),
+        ]);
+        await log.trim(4500);
+        expect((await sequencesOf(log.read(START)))[0]).toBe(4500);
+        expect(await storage.logNames('ev')).toEqual(['events', 'events2']);
+        await log.delete();
+        await restart();
+        expect([await storage.logNames(''), await collect(log.read(START))]).toEqual([['events2', 'other'], []]);
+      });
+
+      it("gives the reader of a deleted log none of a new one's records", async () => {
+        await appendAt(log, upTo(600));
+        const times = [];
+        for await (const { time } of log.read(START)) {
+          if (times.push(time) === 1) await log.delete().then(() => appendAt(storage.log('new'), Array(600).fill(999)));
+        }
+        expect(times).not.toContain(999);
+      });
+
       it('never uses a number twice, and trims no other log', async () => {
         await Promise.all([appendAt(log, [1, 2]), appendAt(storage.log('other'), [1])]);
         await log.trim(100);

@@ -41,6 +41,7 @@ export class LocalAdapter implements DatastoreAdapter {
   readonly #options: LocalOptions;
   readonly #watchers = new Set<Watcher>();
   #operational: BranchNode;
+  #lastAnnounced: number;
   #cancelUndo: (() => void) | undefined;
   #isClosed = false;
 
@@ -58,13 +59,14 @@ export class LocalAdapter implements DatastoreAdapter {
     this.log = log;
     this.#options = options;
     this.#operational = stored.root;
+    this.#lastAnnounced = stored.sequence;
     const onCommit = this.#announce.bind(this);
     this.running = new RunningDatastore({ schema: this.schema, log, clock: options.clock, stored, onCommit });
   }
 
   get commits(): CommitSource {
     return {
-      last: () => this.running.durable.sequence,
+      last: () => this.#lastAnnounced,
       read: (after) => this.log.read(after),
       eventsOf: (record) => storedCommitEvents(this.schema, record),
       keepAfter: (sequence) => this.log.keepAfter(sequence),
@@ -147,6 +149,7 @@ export class LocalAdapter implements DatastoreAdapter {
     if (commit.changes.length > 0) this.#announceChanges(commit);
     if (note.confirmEvent !== undefined) this.#awaitDeadline();
     const events = commitEvents(this.schema, note, commit.changes, time);
+    this.#lastAnnounced = id;
     for (const watcher of this.#watchers) watcher.onCommit?.({ sequence: id, time, bytes, events });
   }
 

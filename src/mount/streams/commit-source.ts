@@ -13,7 +13,7 @@ export interface LoggedCommit {
 
 /** An adapter's log of commits. The NETCONF stream replays from it, so that an edit costs no second write. */
 export interface CommitSource {
-  /** The sequence number of the last commit that watchers have had. */
+  /** The sequence number of the last commit that `onCommit` has had. */
   last(): number;
   read(after: number): AsyncIterable<LogRecord>;
   /** As watchers had them, with undefined for one that does not fit the present modules. */
