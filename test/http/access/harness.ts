@@ -1,5 +1,4 @@
 import { expect, onTestFinished } from 'vitest';
-import { announceSessions } from '../../../src/gateway/announce-sessions.js';
 import { openSites } from '../../../src/gateway/open-sites.js';
 import { createAccess } from '../../../src/gateway/users/create-access.js';
 import { createService } from '../../../src/restconf/create-service.js';
@@ -25,7 +24,6 @@ export async function startWithAccess(options) {
   authenticator.trust(options.clientCa ?? []);
   const sites = await openSites({ schema: labSchema, storage, clock, logger, wrap });
   onTestFinished(() => sites.close());
-  announceSessions(authenticator.sessions, sites.own.mount, clock);
   await accounts.ensureAdmin('root');
   const service = createService(sites, logger);
   const requests = [];

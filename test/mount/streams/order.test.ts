@@ -89,7 +89,7 @@ async function run(plan, delays, mishap) {
     edit: () => void edit(),
     confirmedEdit: () => edit('?confirm-timeout=3600').then(() => site.rpc('yangway:confirm-commit', {})),
     publish: (length) => publish(length, 0),
-    publishLong: () => publish(9, 270_000),
+    publishLong: () => publish(3, 270_000),
     report() {
       reported.push(`n${count++}.`);
       site.stream().report(eventOf(site, reported.at(-1)));

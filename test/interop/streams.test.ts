@@ -50,7 +50,7 @@ it("replays RFC 6470's and RFC 8525's notifications as yanglint takes them, in J
     Object.assign(state, (await admin.get(`/restconf/data/${name}`)).body);
   }
   writeFileSync(join(cwd, 'state.json'), JSON.stringify(state));
-  // yanglint takes the published "when" of netconf-confirmed-commit at its word, and so refuses every such event.
+  // yanglint takes the published "when" of netconf-confirmed-commit at its word, and so refuses any that names a user.
   const text = readFileSync(MODULES[0], 'utf8');
   const corrected = join(cwd, 'ietf-netconf-notifications.yang');
   writeFileSync(corrected, text.replace(`when "../confirm-event != 'timeout'"`, `when "confirm-event != 'timeout'"`));
@@ -82,4 +82,42 @@ it("replays RFC 6470's and RFC 8525's notifications as yanglint takes them, in J
     'yang-library-update',
     'yang-library-change',
   ]);
+});
+
+it('has every acknowledged batch whole after kill -9, and an event for each commit and no other', async () => {
+  const [cwd, since] = [newFolder(), new Date().toISOString()];
+  const server = await startLab(cwd, LAB);
+  const acknowledged = [];
+  const addPort = (name) =>
+    server.admin
+      .post(LAB_URL)
+      .type(JSON_TYPE)
+      .send({ 'lab:port': [{ name }] })
+      .expect(201);
+  function publish(name) {
+    const event = Array(12).fill({ content: { 'lab:alarm': { level: 1, text: name.padEnd(270_000) } } });
+    return server.admin
+      .post('/restconf/operations/yangway:publish')
+      .type(JSON_TYPE)
+      .send({ 'yangway:input': { event } })
+      .expect(204);
+  }
+  async function keepSending(send, writer) {
+    for (let count = 0; count < 1000; count += 1) {
+      await send(`w${writer}-${count}`);
+      acknowledged.push(`w${writer}-${count}`);
+      if (send === publish && count === 3) await server.stop('SIGKILL');
+    }
+  }
+  await addPort('first');
+  await Promise.allSettled([addPort, addPort, publish, publish].map(keepSending));
+
+  const { admin } = await startLab(cwd, LAB);
+  const texts = await replay(admin, since, 'json');
+  const namesIn = (kind) => texts.filter((text) => text.includes(kind)).flatMap((text) => /w\d-\d+/.exec(text) ?? []);
+  const [created, published] = [namesIn('netconf-config-change'), namesIn('lab:alarm')];
+  expect(created).toEqual((await admin.get(`${LAB_URL}/port`)).body['lab:port'].slice(1).map(({ name }) => name));
+  expect(published).toEqual([...new Set(published)].flatMap((name) => Array(12).fill(name)));
+  expect([...created, ...published]).toEqual(expect.arrayContaining(acknowledged));
+  expect([created.length > 0, published.length >= 48]).toEqual([true, true]);
 });
