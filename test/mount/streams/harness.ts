@@ -13,19 +13,19 @@ import { openSite } from '../../support/site.js';
 export const STREAMS = '/restconf/data/yangway:streams';
 
 /**
- * One process's view of a store. `disk.fails(name)` refuses writes to a log or key, `disk.turns()` delays each while
+ * One process's view of a store. `disk.fails(name, data)` refuses writes to a log or key, `disk.turns()` delays each while
  * keeping its order, and `disk.bytesRead` counts records. After `disk.isDead` is set, nothing more is written.
  */
 function viewOf(store) {
-  const disk = { fails: (_name) => false, turns: () => 0, isDead: false, bytesRead: 0, writes: [] };
+  const disk = { fails: () => false, turns: () => 0, isDead: false, bytesRead: 0, writes: [] };
   const lines = new Map();
-  const write = (name, work) => {
+  const write = (name, work, data = '') => {
     const turns = disk.turns();
     const allowed = (lines.get(name) ?? Promise.resolve()).then(async () => {
       for (let turn = 0; turn < turns; turn++) await nextTurn();
     });
     const result = allowed.then(() => {
-      if (disk.isDead || disk.fails(name)) throw new Error('The disk is full');
+      if (disk.isDead || disk.fails(name, data)) throw new Error('The disk is full');
       disk.writes.push(name);
       return work();
     });
@@ -33,7 +33,7 @@ function viewOf(store) {
     return result;
   };
   const log = (name) => ({
-    append: (...call) => write(name, () => store.log(name).append(...call)),
+    append: (...call) => write(name, () => store.log(name).append(...call), call[0].data),
     trim: (before) => write(name, () => store.log(name).trim(before)),
     delete: () => write(name, () => store.log(name).delete()),
     lastSequence: () => store.log(name).lastSequence(),

@@ -11,7 +11,7 @@ const steps = fc.array(
     step(8, 'edit'),
     step(2, 'confirmedEdit'),
     step(8, 'publish', fc.integer({ min: 1, max: 3 })),
-    step(1, 'publishLong'),
+    step(2, 'publishLong'),
     step(3, 'report'),
     step(8, 'wait', fc.integer({ min: 1, max: 4 })),
     step(1, 'age', fc.integer({ min: 10, max: 60 })),
@@ -101,7 +101,8 @@ async function run(plan, delays, mishap) {
     mishap() {
       if (mishap === 'crash') return restart(false);
       let writes = 0;
-      site.disk.fails = (name) => name.startsWith('streams/') && [1, 2, 8].includes(writes++);
+      site.disk.fails = (name, data) =>
+        name.startsWith('streams/') && ([1, 2, 8].includes(writes++) || data.includes('"part":3'));
     },
   };
 

@@ -127,6 +127,17 @@ describe('NETCONF', () => {
     ]);
   });
 
+  it('shows a gap, and not its commits alone, to one who still reads the log that it has lost', async () => {
+    const site = await openStreams();
+    const { log } = site.stream();
+    const first = log.end;
+    await site.publish('NETCONF', alarm('one'));
+    await site.put(`${LAB_URL}/site`, { 'lab:site': 'there' });
+    await site.define({ name: 'NETCONF', retention: NO_LOG });
+    await turns(5);
+    expect(await namesIn({ log }, first)).toEqual(['lost']);
+  });
+
   it('holds no commit back when it has no log', async () => {
     const site = await openStreams([{ name: 'NETCONF', retention: NO_LOG }], { limits: { historyCommits: 1 } });
     for (const text of ['x'.repeat(5000), 'a', 'b']) await site.put(`${LAB_URL}/site`, { 'lab:site': text });

@@ -120,9 +120,11 @@ export class StreamLog {
 
   /** The index goes at once, and the records when the writes under way are over. */
   async delete(): Promise<void> {
-    const { keyValue, key, records } = this.#kept;
+    const { keyValue, key, index, records } = this.#kept;
     this.#isDeleted = true;
     await Promise.all([this.#keeper.stop(), keyValue.delete(key), this.#writer.idle]);
+    // A read that is still under way then shows a gap.
+    for (let span = index.firstSpan; span !== undefined; span = index.firstSpan) index.drop(span);
     await records.delete();
   }
 
