@@ -11,7 +11,7 @@ const steps = fc.array(
     step(8, 'edit'),
     step(2, 'confirmedEdit'),
     step(8, 'publish', fc.integer({ min: 1, max: 3 })),
-    step(2, 'publishLong'),
+    step(1, 'publishLong'),
     step(3, 'report'),
     step(8, 'wait', fc.integer({ min: 1, max: 4 })),
     step(1, 'age', fc.integer({ min: 10, max: 60 })),
@@ -103,6 +103,7 @@ async function run(plan, delays, mishap) {
       let writes = 0;
       site.disk.fails = (name, data) =>
         name.startsWith('streams/') && ([1, 2, 8].includes(writes++) || data.includes('"part":3'));
+      publish(3, 270_000);
     },
   };
 

@@ -75,23 +75,17 @@ describe('publishing', () => {
   it('is refused while too much waits, when an event with no caller is heard all the same', async () => {
     const site = await withLog();
     const [stream, listener] = [site.stream('a'), listenTo(site.stream('a'))];
-    const events = [eventOf(site, 'long'.padEnd(33 * 1024 * 1024))];
+    const events = Array(130).fill(eventOf(site, 'long'.padEnd(510_000)));
     site.disk.fails = isRecords;
-    const [first, second] = [stream.publish(events), stream.publish(events)].map((call) =>
-      call.catch((error) => error),
-    );
-    expect(await second).toMatchObject({ status: 503, message: expect.stringContaining('would wait to be stored') });
-    await first;
+    site.disk.turns = () => 5;
+    const waiting = stream.publish(events).catch(() => 'failed');
+    await turns(2);
+    await expect(stream.publish(events.slice(0, 2))).rejects.toMatchObject({ status: 503 });
+    stream.report(eventOf(site, 'reported'.padEnd(1_000_000)));
+    expect([listener.names(), await waiting]).toEqual([['reported'], 'failed']);
     site.disk.fails = () => false;
-    site.disk.turns = () => 2;
-    const waiting = stream.publish([eventOf(site, 'short'.padEnd(1024 * 1024))]);
-    await turns(1);
-    stream.report(eventOf(site, 'reported'.padEnd(63 * 1024 * 1024)));
-    await waiting;
-    expect([listener.names(), await namesIn(stream)]).toEqual([
-      ['reported', 'short'],
-      ['lost', 'short'],
-    ]);
+    await stream.publish(events.slice(0, 2));
+    expect(await namesIn(stream)).toEqual(['lost', 'long', 'long']);
   });
 
   it('leaves a gap, which a restart keeps, for events with no caller that the disk refuses', async () => {
