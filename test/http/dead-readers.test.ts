@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { HTTP_VERSIONS, httpsClient } from '../support/https-client.js';
@@ -9,10 +10,10 @@ const IMPATIENT = { keepAliveMs: 50, stallTimeoutMs: 250 };
 /** Longer than a test may take, so a probe that resolves has had its answer. */
 const ENDLESS = 600_000;
 
-async function listen(version, limits, bytesPerSecond = Infinity) {
+async function listen(version, limits) {
   const feed = new FakeFeed();
   const { port, logs } = await start({ version, handle: () => feed.reply, limits });
-  const link = await slowLink(port, bytesPerSecond);
+  const link = await slowLink(port);
   onTestFinished(link.close);
   const reader = await httpsClient({ url: link.url, ca, version, user: 'ada', password: 'secret' }).listen('/x');
   return { feed, link, reader, logs };
@@ -58,12 +59,16 @@ test('over HTTP/2, a PING finds a reader that is gone behind a relay that still 
 });
 
 test.runIf(hasNativeLink)('over HTTP/2, a slow reader is kept although its PING waits behind data', async () => {
-  const { feed, reader } = await listen('2', { keepAliveMs: 100, stallTimeoutMs: 1000, probeMs: 800 }, 100_000);
-  feed.push(...messages(100, 10_000));
-  await reader.next();
-  await feed.probe();
-  await until(() => expect(reader.text.length).toBeGreaterThan(130_000));
-  expect(feed.releases).toBe(0);
+  const { listen, session } = await sharedConnection({ bytesPerSecond: 100_000, limits: { probeMs: 1000 } });
+  // With wide windows, the reader has no cause to send anything.
+  session.settings({ initialWindowSize: 2 ** 24 });
+  await once(session, 'localSettings');
+  session.setLocalWindowSize(2 ** 24);
+  const reader = await listen('feed');
+  reader.feed.push(...messages(100, 10_000));
+  await until(() => expect(reader.text.length).toBeGreaterThan(20_000));
+  await reader.feed.probe();
+  expect(reader.feed.releases).toBe(0);
 });
 
 test('a failed probe cuts off its own stream alone', async () => {

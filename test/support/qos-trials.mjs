@@ -15,7 +15,8 @@ export const withSeverity = (severity) => ({
 
 /** A client of `admin`, with one HTTP/2 connection for its RPCs. */
 export function subscriberOf({ url, ca, password }) {
-  const authorization = `Basic ${btoa(`admin:${password}`)}`;
+  // Node would leave the brackets off an IPv6 address.
+  const common = { ':authority': new URL(url).host, authorization: `Basic ${btoa(`admin:${password}`)}` };
   const closers = [];
 
   /** `windows` is 'narrow' for HTTP/2's default of 64 KiB, which Node keeps, or 'wide' as with curl and browsers. */
@@ -39,7 +40,7 @@ export function subscriberOf({ url, ca, password }) {
   async function call(name, input) {
     control ??= connectTo(url);
     const headers = { ':method': 'POST', ':path': `/restconf/operations/${name}`, 'content-type': 'application/json' };
-    const stream = (await control).request({ ...headers, authorization });
+    const stream = (await control).request({ ...headers, ...common });
     stream.end(JSON.stringify({ [`${name.split(':')[0]}:input`]: input }));
     const [[head], body] = await Promise.all([once(stream, 'response'), text(stream)]);
     if (head[':status'] >= 300) throw new Error(body);
@@ -64,7 +65,7 @@ export function subscriberOf({ url, ca, password }) {
   const progress = new EventEmitter();
   /** Opens a subscription. The reader counts the bytes that come. */
   async function read(session, { path }) {
-    const stream = session.request({ ':path': path, authorization }).on('error', () => {});
+    const stream = session.request({ ':path': path, ...common }).on('error', () => {});
     const [head] = await once(stream, 'response');
     if (head[':status'] !== 200) throw new Error(`${head[':status']} ${await text(stream)}`);
     const reader = { stream, bytes: 0 };
@@ -84,7 +85,7 @@ export function subscriberOf({ url, ca, password }) {
   function close() {
     for (const closer of closers) closer();
   }
-  return { connectTo, connectSlowly, establish, publish, flood, read, until, close };
+  return { connectTo, connectSlowly, call, establish, publish, flood, read, until, close };
 }
 
 /** The bytes of two saturated subscriptions, weighted 192 and 64, whose events differ in length by a hundred times. */

@@ -2,6 +2,8 @@ import type { Priority } from '../../subscriptions/event-feed.js';
 
 /** The credit that the heaviest flow gets in each round. */
 export const QUANTUM_BYTES = 8 * 1024;
+/** A light flow takes this much on debt and sits out some rounds, which costs less than many tiny turns. */
+const SMALLEST_GRANT = 1024;
 
 export interface Contender {
   /** An ordinary reply has none. It counts as much as the heaviest feed. */
@@ -104,7 +106,8 @@ export class RoundRobin<Flow extends Contender> {
       const { holder, isInCycle } = this.#ancestryOf(entry);
       if (holder === undefined) {
         const hasRival = this.#woken.size + this.#round.size > 1;
-        return { flow: entry.flow, bytes: hasRival ? Math.ceil(entry.credit) : Infinity, isForOneMessage: isInCycle };
+        const bytes = hasRival ? Math.max(SMALLEST_GRANT, Math.ceil(entry.credit)) : Infinity;
+        return { flow: entry.flow, bytes, isForOneMessage: isInCycle };
       }
       // Or else two flows whose turns have changed could hold each other.
       if (isInCycle) this.#release(entry);
