@@ -17,7 +17,10 @@ export function canSetDscp(): boolean {
   return isProved;
 }
 
-/** Marks what a connected TCP socket sends from now on. False if the mark did not take. */
+/**
+ * Marks what a connected TCP socket sends from now on. False if the mark did not take. Node's own `setTypeOfService`
+ * cannot stand in: for an IPv4 peer of an IPv6 socket it sets the option of IPv6, and reads that back as a success.
+ */
 export function setDscp(socket: Socket, dscp: number): boolean {
   if (!Number.isInteger(dscp) || dscp < 0 || dscp > HIGHEST) return false;
   // An IPv6 socket sends IPv4 packets to a mapped address, and those take the option of IPv4.

@@ -44,7 +44,7 @@ export class Connection implements Link {
     this.#limits = limits;
     this.address = plainAddress(socket.remoteAddress ?? '');
     this.mark = new PacketMark(socket);
-    this.liveness = new Liveness(socket, this, limits, () => this.destroyAfter(0, 'the client stopped answering'));
+    this.liveness = new Liveness(socket, this, limits, () => this.#cutOff('the client stopped answering'));
     this.#timer = setTimeout(() => this.destroy(), limits.headersTimeoutMs);
     socket.on('error', () => this.destroy());
     this.closed = new Promise((resolve) => {
@@ -131,13 +131,15 @@ export class Connection implements Link {
   destroyAfter(delayMs: number, reason?: string): void {
     this.isClosing = true;
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
-      for (const exchange of this.exchanges) exchange.abortReason = reason;
-      this.destroy();
-    }, delayMs);
+    this.#timer = setTimeout(() => this.#cutOff(reason), delayMs);
   }
 
   destroy(): void {
     (this.#secureSocket ?? this.#socket).destroy();
+  }
+
+  #cutOff(reason: string | undefined): void {
+    for (const exchange of this.exchanges) exchange.abortReason = reason;
+    this.destroy();
   }
 }
