@@ -9,7 +9,8 @@ const BYTES_IN_150_MS = LINK_BYTES_PER_SECOND * 0.15;
 test.each([
   ['with koffi and wide windows', true, 'wide'],
   ['with koffi and narrow windows', true, 'narrow'],
-  ['without koffi', false, 'wide'],
+  ['without koffi and with wide windows', false, 'wide'],
+  ['without koffi and with narrow windows', false, 'narrow'],
 ])(
   'at 1 MB/s %s, weights of 192 and 64 give 3:1 and a parent overtakes its dependant',
   async (_, hasKoffi, windows) => {

@@ -92,6 +92,10 @@ export class Connection implements Link {
     return this.scheduler;
   }
 
+  get sentBytes(): number {
+    return this.#socket.bytesWritten;
+  }
+
   /** HTTP/1.1 sends one reply at a time, so nothing could overtake what lies unsent. */
   limitUnsent(bytes: number): boolean {
     return this.#session === undefined || limitUnsent(this.#socket, bytes);

@@ -15,12 +15,17 @@ const UNSENT_SHARED = 16 * 1024;
 const TURNS_FOR_A_WRITE = 3;
 /** In place of a PING's round trip, on a connection that is closing and takes none. */
 const PATIENCE_MS = 50;
+/** PINGs alone come to less. */
+const QUIET_BYTES = 256;
+/** Short replies can keep a connection from ever being quiet, so a write is excused only this often. */
+const MOST_EXCUSES = 3;
 
 interface Write {
   readonly flow: Flow;
   readonly bytes: number;
   /** Its stream's own flow-control window is shut, so nothing waits for it. */
   isParked: boolean;
+  excuses: number;
 }
 
 interface Share {
@@ -130,7 +135,7 @@ export class Scheduler {
   }
 
   #write(flow: Flow, bytes: Buffer): Write {
-    const write = { flow, bytes: bytes.length, isParked: false };
+    const write = { flow, bytes: bytes.length, isParked: false, excuses: 0 };
     this.#writes.set(flow, write);
     this.#unparked.add(write);
     this.#unparkedBytes += write.bytes;
@@ -158,19 +163,26 @@ export class Scheduler {
 
   /**
    * Node does not show a stream's window. But once a PING is answered, the peer has had all that went before it, so a
-   * write that is still held up is so by a reader that has paused, and not by the link.
+   * write that is still held up is so by a reader that has paused, and not by the link. That holds only if no
+   * data followed the PING, since a part of the write may have been among it.
    */
   #lookForShutStreams(): void {
     if (this.#isLookingForShutStreams || !this.#isAnotherKeptWaiting()) return;
     this.#isLookingForShutStreams = true;
     const suspects = [...this.#unparked];
+    let sentBefore = 0;
     const judge = (): void => {
-      for (const write of suspects) if (this.#unparked.has(write)) this.#park(write);
+      const wasQuiet = this.#link.sentBytes - sentBefore < QUIET_BYTES;
+      for (const write of suspects.filter((suspect) => this.#unparked.has(suspect))) {
+        if (wasQuiet || write.excuses === MOST_EXCUSES) this.#park(write);
+        else write.excuses += 1;
+      }
       this.#isLookingForShutStreams = false;
       this.#sendSoon();
     };
     // A PING would overtake data that was written in the same turn.
     afterWriting(() => {
+      sentBefore = this.#link.sentBytes;
       if (!suspects.some((write) => this.#unparked.has(write))) judge();
       else if (!this.#link.ping(() => afterWriting(judge))) setTimeout(judge, PATIENCE_MS);
     });
