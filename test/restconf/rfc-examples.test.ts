@@ -5,7 +5,7 @@ import { ORIGIN, openSite } from '../support/site.js';
 import { squeeze } from './harness.js';
 
 // The requests of RFC 8040 appendix B and RFC 8072 appendix A, on a railway in place of the RFCs' jukebox. B.3.6 to
-// B.3.8 are about event streams.
+// B.3.8 are in stream-locations.test.ts.
 
 const schema = gatewaySchemaOf(
   moduleOf(

@@ -71,3 +71,23 @@ export function eventOf({ text, id }) {
   const [[name, fields]] = Object.entries(content);
   return { ...fields, name: name.split(':')[1], eventTime, eventId: id };
 }
+
+/** Publishes alarms whose texts count up from `first`. */
+export async function raiseMany(site, first, count, stream = 'NETCONF') {
+  const event = numbers(first, count).map((text) => ({ content: { 'lab:alarm': { level: 1, text } } }));
+  expect((await site.rpc('yangway:publish', { stream, event })).status).toBe(204);
+}
+
+export const numbers = (first, count) => Array.from({ length: count }, (_, index) => String(first + index));
+
+/** An alarm's text, or any other notification's name. */
+export const gist = (events) => events.map(({ name, text }) => (name === 'alarm' ? text : name));
+
+export async function defineStream(site, name, retention = {}) {
+  const url = `/restconf/data/yangway:streams/stream=${encodeURIComponent(name)}`;
+  expect((await site.put(url, { 'yangway:stream': [{ name, retention }] })).error).toBeUndefined();
+  return url;
+}
+
+/** A time of the fake clock's first minute. */
+export const second = (seconds) => new Date(Date.parse('2030-01-01T00:00:00Z') + seconds * 1000).toISOString();

@@ -51,7 +51,7 @@ export function start([command, ...words], { cwd, env = {} } = {}) {
   }
 
   onTestFinished(() => stop('SIGKILL'));
-  return { output, ended, stop, waitFor };
+  return { output, ended, stop, waitFor, signal: (name) => child.kill(name) };
 }
 
 export const run = (command, options) => start(command, options).ended;
