@@ -75,7 +75,7 @@ export type Scope = readonly InstancePath[];
 
 export interface Reading {
   readonly root: BranchNode;
-  /** True if the device has more in the scope than could be fetched or understood. */
+  /** True if values were left out that could not be understood. What could not be fetched is a failure. */
   readonly isIncomplete: boolean;
 }
 
