@@ -4,12 +4,17 @@ import type { BranchNode } from '../data/node.js';
 import type { InstancePath } from '../yang/instance-path.js';
 import type { OperationSchema, Schema } from '../yang/schema.js';
 import type { Notification } from './notification.js';
+import type { Sampler } from './sampler.js';
 import type { LoggedCommit } from './streams/commit-source.js';
 
 /** A source of data. The code above it never asks which kind it has: see test/adapters/adapter-contract.ts. */
 export interface DatastoreAdapter {
   readonly schema: Schema;
   readonly abilities: Abilities;
+  /** Where there is one, subscriptions get their data from it, and not from `watch`. */
+  readonly sampler?: Sampler;
+  /** Why the source cannot be reached just now, and its events are being lost. */
+  readonly outage?: Error | undefined;
 
   /** A root that holds at least what was asked for. It never shows half a commit, nor one that is not yet durable. */
   read(request: ReadRequest): Promise<BranchNode>;
@@ -29,7 +34,7 @@ export interface DatastoreAdapter {
 
 export interface Abilities {
   readonly edit: boolean;
-  /** Whether watchers learn of every change to the data. */
+  /** Whether subscribers can learn of changes to the data. */
   readonly onChange: boolean;
   /** Whether an edit can be made to undo itself. */
   readonly confirm: boolean;
@@ -72,6 +77,8 @@ export interface ReadRequest {
 export interface EditRequest {
   readonly caller: Caller;
   readonly edits: readonly Edit[];
+  /** What `precondition` looks at, besides the edits' targets and whether their parents exist. */
+  readonly alsoReads?: readonly InstancePath[] | undefined;
   /** Sees the data that the edits would apply to, within the transaction, and throws to refuse them. */
   readonly precondition?: ((root: BranchNode) => void) | undefined;
   /** Sees what the edits themselves change, before `when` removes anything or constraints are checked. It may throw too. */
@@ -95,12 +102,16 @@ export interface Transition {
   readonly before: BranchNode;
   readonly after: BranchNode;
   readonly changes: readonly Change[];
+  /** The subtrees that the two roots hold, if they are not the whole datastore. */
+  readonly scope?: readonly InstancePath[];
 }
 
 /** None of these may throw. */
 export interface Watcher {
   onChange?(datastore: Datastore, transition: Transition): void;
   onEvent?(notification: Notification): void;
+  /** An outage has begun or ended. */
+  onOutage?(): void;
   /** From an adapter with a `CommitSource`, after the commit's changes. Its events do not come to `onEvent`. */
   onCommit?(commit: LoggedCommit): void;
 }

@@ -4,7 +4,7 @@ import { diff } from '../data/diff.js';
 import type { Encoding } from '../data/document.js';
 import type { Change, Edit } from '../data/edit.js';
 import { narrowChanges } from '../data/narrow-changes.js';
-import { type BranchNode, branchNode, childNode } from '../data/node.js';
+import { type BranchNode, branchNode, childNode, type DataNode } from '../data/node.js';
 import { treeWith } from '../data/tree-with.js';
 import { validateMessage } from '../data/validation/validate-message.js';
 import { RestconfError } from '../errors.js';
@@ -30,6 +30,8 @@ import { readableEvent } from './rights/readable-event.js';
 import { ReadableView } from './rights/readable-view.js';
 import type { AccessPolicy, Rights } from './rights/rights.js';
 import type { EventStream } from './streams/event-stream.js';
+
+const NAMED_FILTERS = ['ietf-subscribed-notifications', 'filters'] as const;
 
 export interface Invocation extends InvokeRequest {
   /** That of the request. */
@@ -59,6 +61,8 @@ export class Mount {
   readonly addedState = new AddedState();
   readonly #provided = new Set<ContainerSchema>();
   readonly #handlers = new Map<OperationSchema, OperationHandler<BranchNode>>();
+  readonly #ownRpcs = new Set<OperationSchema>();
+  readonly #strippedRoots = new WeakMap<BranchNode, BranchNode>();
   readonly #checks: ((transition: Transition) => void)[] = [];
   readonly #views = new WeakMap<Rights, Record<Datastore, ReadableView>>();
 
@@ -90,6 +94,7 @@ export class Mount {
   /** Makes the gateway, not the adapter, run one of its own RPCs, given as `module:name`. */
   handle(name: string, handler: OperationHandler): void {
     const rpc = requireOperation(this.schema, name);
+    this.#ownRpcs.add(rpc);
     this.handleOperation(rpc, async (invocation) => buildBranch(this.schema, rpc.output, await handler(invocation)));
   }
 
@@ -107,14 +112,15 @@ export class Mount {
 
   /** A root with at least what was asked for, and nothing that the caller may not read. */
   async read(request: ReadRequest): Promise<BranchNode> {
+    return this.readFrom(await this.#readAdapter(request), request);
+  }
+
+  /** The same, from a root that the adapter has given already. */
+  async readFrom(root: BranchNode, request: ReadRequest): Promise<BranchNode> {
     const { caller, datastore } = request;
-    const top = request.path[0]?.schema;
     const rights = this.policy.rightsOf(caller);
-    const isProvided = top?.kind === 'container' && this.#provided.has(top);
-    const root = isProvided
-      ? branchNode(this.schema.root, [])
-      : this.#view(rights, datastore, await this.adapter.read(request));
-    return datastore === 'operational' ? this.addedState.layOver(root, request, rights) : root;
+    const readable = root.children.length === 0 ? root : this.#view(rights, datastore, root);
+    return datastore === 'operational' ? this.addedState.layOver(readable, request, rights) : readable;
   }
 
   /** What the caller may read of one of the adapter's roots. */
@@ -179,7 +185,9 @@ export class Mount {
     this.authorize(invocation);
     const handler = this.#handlers.get(operation);
     if (handler === undefined) return this.adapter.invoke(invocation);
-    const datastore = await this.adapter.read({ caller, datastore: 'operational', path: [] });
+    // The input of the gateway's own RPCs refers to nothing but named filters, so a device is not asked for all it has.
+    const referred = this.#ownRpcs.has(operation) ? [{ schema: requireChild(this.schema.root, ...NAMED_FILTERS) }] : [];
+    const datastore = await this.#readAdapter({ caller, datastore: 'operational', path: referred });
     if (
       !canHoldData(datastore, path) &&
       !canHoldData(await this.read({ caller, datastore: 'operational', path }), path)
@@ -198,7 +206,25 @@ export class Mount {
     return handler({ ...invocation, datastore });
   }
 
-  #view(rights: Rights, datastore: Datastore, root: BranchNode): BranchNode {
+  async #readAdapter(request: ReadRequest): Promise<BranchNode> {
+    return this.#isProvided(request.path[0]?.schema) ? branchNode(this.schema.root, []) : this.adapter.read(request);
+  }
+
+  #isProvided(schema: DataNode['schema'] | undefined): boolean {
+    return schema?.kind === 'container' && this.#provided.has(schema);
+  }
+
+  /** A device may have its own YANG library and subscriptions, which are not those of this server. */
+  #withoutProvided(root: BranchNode): BranchNode {
+    if (!root.children.some(({ schema }) => this.#isProvided(schema))) return root;
+    const kept = root.children.filter(({ schema }) => !this.#isProvided(schema));
+    const stripped = this.#strippedRoots.get(root) ?? branchNode(root.schema, kept);
+    this.#strippedRoots.set(root, stripped);
+    return stripped;
+  }
+
+  #view(rights: Rights, datastore: Datastore, whole: BranchNode): BranchNode {
+    const root = this.#withoutProvided(whole);
     if (rights.isUnrestricted) return root;
     const views = this.#views.get(rights) ?? {
       running: new ReadableView(rights.atRoot),

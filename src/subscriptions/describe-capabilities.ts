@@ -8,13 +8,14 @@ const CAPABILITIES = 'ietf-notification-capabilities:subscription-capabilities';
 const ALL_CHANGES = 'config-changes state-changes';
 
 /** RFC 9196: what holds for the whole mount. */
-export function describeCapabilities({ mount, limits }: Publisher): Fields {
+export function describeCapabilities(publisher: Publisher): Fields {
+  const { mount } = publisher;
   const onChange = mount.adapter.abilities.onChange
     ? { 'on-change-supported': ALL_CHANGES, 'minimum-dampening-period': 0, 'supported-excluded-change-type': ['all'] }
     : { 'on-change-supported': '' };
   const periodic = {
     'periodic-notifications-supported': ALL_CHANGES,
-    'minimum-update-period': shortestPeriodOf(limits),
+    'minimum-update-period': shortestPeriodOf(publisher),
   };
   return { [CAPABILITIES]: { ...periodic, ...onChange } };
 }

@@ -119,10 +119,14 @@ export class Subscription {
     // This login may have other groups than the last.
     this.review();
     if (this.isEnded) return feed;
-    if (isResumable) this.#rewind(lastEventId);
-    else if (this.#source === undefined) this.#startSource(this.#origin);
-    // The last reader may have lost what was in flight, which a fresh copy of the selection makes good.
-    else if (syncsOnStart(this.#terms)) this.#source.resync?.();
+    try {
+      if (isResumable) this.#rewind(lastEventId);
+      else if (this.#source === undefined) this.#startSource(this.#origin);
+      // The last reader may have lost what was in flight, which a fresh copy of the selection makes good.
+      else if (syncsOnStart(this.#terms)) this.#source.resync?.();
+    } catch (error) {
+      this.#giveUp(error);
+    }
     return feed;
   }
 
@@ -133,15 +137,19 @@ export class Subscription {
     this.#delivery.reactivate();
     this.#announceTerms();
     if (this.isEnded || this.#source === undefined) return;
-    if (!this.#source.adopt?.(terms)) this.#startSource(undefined);
-    else if (this.#isPastStopTime) this.finish(() => this.end());
+    try {
+      if (!this.#source.adopt?.(terms)) this.#startSource(undefined);
+      else if (this.#isPastStopTime) this.finish(() => this.end());
+    } catch (error) {
+      this.#giveUp(error);
+    }
   }
 
   resync(): void {
     this.#source?.resync?.();
   }
 
-  /** The owner's rights, or the streams, may have changed. */
+  /** The owner's rights, the streams or the way to the device may have changed. */
   review(): void {
     const { target } = this.#terms;
     const { mount } = this.#publisher;
@@ -149,9 +157,8 @@ export class Subscription {
       const { stream, log } = target;
       const isGone = mount.streams.get(stream.name) !== stream || (log !== undefined && log !== stream.log);
       if (isGone || !mayUseStream(mount, this.owner, stream.name)) this.terminate('stream-unavailable');
-    } else {
-      this.#source?.resume?.();
     }
+    this.#source?.resume?.();
   }
 
   /** Has the source send what is due so far. */
@@ -222,6 +229,12 @@ export class Subscription {
     if (source instanceof PeriodicSource) this.#terms = withAnchor(this.#terms, source.anchorTime);
     if (this.isEnded) source.stop();
     else if (this.#isPastStopTime) this.finish(() => this.end());
+  }
+
+  /** The room that there was when the terms were tried can be gone by the time that the source starts. */
+  #giveUp(error: unknown): void {
+    this.#delivery.fail('insufficient-resources', error);
+    this.terminate('no-such-subscription');
   }
 
   #loseReader(): void {

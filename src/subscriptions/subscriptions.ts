@@ -26,7 +26,10 @@ export class Subscriptions {
     const { adapter, policy } = publisher.mount;
     this.publisher = publisher;
     this.#stopWatching = [
-      adapter.watch({ onChange: (datastore, transition) => this.#follow(datastore, transition) }),
+      adapter.watch({
+        onChange: (datastore, transition) => this.#follow(datastore, transition),
+        onOutage: () => this.#reviewSoon(),
+      }),
       policy.watch(() => this.#reviewSoon()),
     ];
   }
@@ -86,7 +89,7 @@ export class Subscriptions {
 
   #follow(datastore: Datastore, transition: Transition): void {
     const { mount, datastores } = this.publisher;
-    if (!mount.adapter.abilities.onChange) return;
+    if (!mount.adapter.abilities.onChange || mount.adapter.sampler !== undefined) return;
     datastores[datastore].follow(transition);
     if (datastore === 'running' && filtersIn(transition.before) !== filtersIn(transition.after)) this.#reviewSoon();
   }

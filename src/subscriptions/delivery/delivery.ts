@@ -44,7 +44,7 @@ export class Delivery implements Receiver {
   readonly #publisher: Publisher;
   readonly #hooks: DeliveryHooks;
   readonly #outbox: Outbox;
-  /** Set for as long as the subscription is suspended. */
+  #isSuspended = false;
   #cancelTimeout: (() => void) | undefined;
   #cancelPause: (() => void) | undefined;
   #isSourceWaiting = false;
@@ -77,7 +77,7 @@ export class Delivery implements Receiver {
       name: this.owner.user,
       'sent-event-records': this.#sent,
       'excluded-event-records': this.#excluded,
-      state: this.#cancelTimeout === undefined ? 'active' : 'suspended',
+      state: this.#isSuspended ? 'suspended' : 'active',
     };
   }
 
@@ -123,8 +123,12 @@ export class Delivery implements Receiver {
     this.#suspend(reason, cause);
   }
 
+  stall(cause: unknown): void {
+    if (this.state !== 'closed') this.#announceSuspension('insufficient-resources', cause);
+  }
+
   recover(): void {
-    if (this.#cancelTimeout !== undefined && this.state !== 'full') this.#resume();
+    if (this.#isSuspended && this.state !== 'full') this.#resume();
   }
 
   lose(reason: SuspensionReason, cause: unknown): void {
@@ -170,6 +174,7 @@ export class Delivery implements Receiver {
 
   /** Ends a suspension with no notification, for when subscription-modified says so (RFC 8639 §2.4.3). */
   reactivate(): void {
+    this.#isSuspended = false;
     this.#cancelTimeout?.();
     this.#cancelTimeout = undefined;
     this.#cancelPause?.();
@@ -191,12 +196,18 @@ export class Delivery implements Receiver {
     return Math.min(MOST_BYTES_AHEAD, this.#publisher.limits.queueBytes) / 2;
   }
 
-  /** `cause` is an explanation, or what was thrown. */
   #suspend(reason: SuspensionReason, cause: unknown): void {
-    if (this.#cancelTimeout !== undefined) return;
-    const { clock, limits, logger } = this.#publisher;
+    const { clock, limits } = this.#publisher;
+    this.#cancelTimeout ??= clock.after(limits.suspensionMs, () => this.#hooks.onHopeless('suspension-timeout'));
+    this.#announceSuspension(reason, cause);
+  }
+
+  /** `cause` is an explanation, or what was thrown. */
+  #announceSuspension(reason: SuspensionReason, cause: unknown): void {
+    if (this.#isSuspended) return;
+    this.#isSuspended = true;
+    const { logger } = this.#publisher;
     const about = { id: this.id, user: this.owner.user, reason };
-    this.#cancelTimeout = clock.after(limits.suspensionMs, () => this.#hooks.onHopeless('suspension-timeout'));
     if (typeof cause === 'string' || cause instanceof RestconfError) {
       logger.warn(about, `A subscription is suspended. ${messageOf(cause)}`);
     } else {

@@ -14,19 +14,19 @@ export interface Patch {
 }
 
 /** Its blanks are the event time and the subscription's id. */
-export function pushUpdate(schema: Schema, selected: BranchNode): Notification {
+export function pushUpdate(schema: Schema, selected: BranchNode, isIncomplete: boolean): Notification {
   const contents = new Content({ encoding: 'nodes', nodes: selected.children });
-  return withBlanks(schema, 'push-update', { 'datastore-contents': contents });
+  return withBlanks(schema, 'push-update', isIncomplete, { 'datastore-contents': contents });
 }
 
 /** Its blanks are the event time, the subscription's id and the patch's id. */
 export function pushChangeUpdate(schema: Schema, { edits, isIncomplete, commit }: Patch): Notification {
-  return withBlanks(schema, 'push-change-update', {
+  return withBlanks(schema, 'push-change-update', isIncomplete, {
     'datastore-changes': { 'yang-patch': { ...yangPatchFields(BLANK, edits), [`${TXID}:etag-value`]: commit } },
-    'incomplete-update': isIncomplete ? '' : undefined,
   });
 }
 
-function withBlanks(schema: Schema, name: string, fields: Fields): Notification {
-  return { ...buildNotification(schema, [YP, name], { id: BLANK, ...fields }, 0), eventTime: BLANK };
+function withBlanks(schema: Schema, name: string, isIncomplete: boolean, content: Fields): Notification {
+  const fields = { id: BLANK, ...content, 'incomplete-update': isIncomplete ? '' : undefined };
+  return { ...buildNotification(schema, [YP, name], fields, 0), eventTime: BLANK };
 }

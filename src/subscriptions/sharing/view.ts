@@ -17,18 +17,18 @@ export interface Step {
 export class View {
   readonly selected: BranchNode;
   #steps: WeakMap<View, Step> | undefined;
-  /** Its encodings go with it, so it is not held any longer than its readers do. */
-  #update: WeakRef<Notification> | undefined;
+  /** The complete one, and the one marked incomplete. Their encodings go with them, so only their readers hold them. */
+  readonly #updates: WeakRef<Notification>[] = [];
 
   constructor(selected: BranchNode) {
     this.selected = selected;
   }
 
-  pushUpdate(schema: Schema): Notification {
-    const known = this.#update?.deref();
+  pushUpdate(schema: Schema, isIncomplete = false): Notification {
+    const known = this.#updates[Number(isIncomplete)]?.deref();
     if (known !== undefined) return known;
-    const update = pushUpdate(schema, this.selected);
-    this.#update = new WeakRef(update);
+    const update = pushUpdate(schema, this.selected, isIncomplete);
+    this.#updates[Number(isIncomplete)] = new WeakRef(update);
     return update;
   }
 

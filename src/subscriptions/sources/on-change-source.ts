@@ -3,6 +3,7 @@ import type { Change, Edit } from '../../data/edit.js';
 import { formatResourcePath } from '../../data/resource-path.js';
 import { changeTypeOf } from '../../data/yang-patch-fields.js';
 import type { Notification } from '../../mount/notification.js';
+import type { Sample } from '../../mount/sampler.js';
 import type { Publisher } from '../publisher.js';
 import { pushChangeUpdate } from '../sharing/push-messages.js';
 import type { Step, View } from '../sharing/view.js';
@@ -25,6 +26,8 @@ export class OnChangeSource implements Source {
   #target: DatastoreTarget;
   #trigger: OnChange;
   #stopWatching: () => void;
+  /** The latest, if the source has to be asked for its data. There is none while it fails. */
+  #sample: Sample | undefined;
   /** What the subscriber knows. */
   #sent: View | undefined;
   /** The last selection made, from which churn is counted. */
@@ -67,8 +70,10 @@ export class OnChangeSource implements Source {
     }
     this.#target = target;
     this.#trigger = target.trigger;
-    this.#stopWatching();
+    // In this order, a feed that both filters use goes on.
+    const stopOld = this.#stopWatching;
     this.#stopWatching = this.#watch();
+    stopOld();
     this.#flush();
     return true;
   }
@@ -85,7 +90,24 @@ export class OnChangeSource implements Source {
   }
 
   #watch(): () => void {
-    return this.#watched.watch(this.#target.filter.interests, () => this.#update());
+    const { sampler } = this.#publisher.mount.adapter;
+    const { datastore, filter } = this.#target;
+    if (sampler === undefined) return this.#watched.watch(filter.interests, () => this.#update());
+    const follow = (sample: Sample | undefined): void => {
+      this.#sample = sample;
+      this.#update();
+    };
+    this.#sample = undefined;
+    return sampler.follow(
+      { datastore, filter: filter.filter },
+      {
+        onSample: follow,
+        onFailure: (error) => {
+          follow(undefined);
+          this.#receiver.stall(error);
+        },
+      },
+    );
   }
 
   #flush(): void {
@@ -97,10 +119,11 @@ export class OnChangeSource implements Source {
   #update(): void {
     const { mount } = this.#publisher;
     const { owner, state } = this.#receiver;
-    const { root } = this.#watched;
+    const { sampler } = mount.adapter;
+    const root = sampler === undefined ? this.#watched.root : this.#sample?.root;
     if (this.#isStopped || state === 'failed') return;
     if (root === undefined) {
-      void this.#readFirst();
+      if (sampler === undefined) void this.#readFirst();
       return;
     }
     try {
@@ -127,7 +150,8 @@ export class OnChangeSource implements Source {
   }
 
   #sync(view: View): void {
-    if (!this.#send(view.pushUpdate(this.#publisher.mount.schema), [], 'sync-too-big')) return;
+    const update = view.pushUpdate(this.#publisher.mount.schema, this.#sample?.isIncomplete);
+    if (!this.#send(update, [], 'sync-too-big')) return;
     this.#needsSync = false;
     this.#patchId = 0;
     this.#markSent(view);
@@ -174,7 +198,7 @@ export class OnChangeSource implements Source {
   #updateOf({ changes, updates }: Step, view: View): Notification | undefined {
     const { excludedChanges, hasCommitId } = this.#trigger;
     const cancelled = this.#churn?.cancelledEdits(changes, view.selected) ?? [];
-    const isIncomplete = this.#churn?.isIncomplete ?? false;
+    const isIncomplete = this.#churn?.isIncomplete === true || this.#sample?.isIncomplete === true;
     const commit = hasCommitId ? this.#commit : undefined;
     const key = `${excludedChanges} ${isIncomplete} ${commit} ${cancelled.map(nameOf)}`;
     const known = updates.get(key);

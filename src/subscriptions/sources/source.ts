@@ -44,6 +44,8 @@ export interface Receiver {
   exclude(): void;
   /** Suspends the subscription until the next `send` or `recover`, and resumes the source after a pause. */
   fail(reason: SuspensionReason, cause: unknown): void;
+  /** Suspends it until the next `send` or `recover`, however long that takes: the data's source cannot be reached. */
+  stall(cause: unknown): void;
   /** The source has done its work without fault, but has nothing to send. */
   recover(): void;
   /** Tells of events that are lost for good, by a suspension that ends at once. */

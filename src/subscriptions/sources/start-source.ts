@@ -3,6 +3,7 @@ import type { Publisher } from '../publisher.js';
 import type { Terms } from '../terms/terms.js';
 import { OnChangeSource } from './on-change-source.js';
 import { PeriodicSource } from './periodic-source.js';
+import { SampledSource } from './sampled-source.js';
 import type { Receiver, Source } from './source.js';
 import { StreamSource } from './stream-source.js';
 
@@ -11,6 +12,8 @@ export function startSource(terms: Terms, publisher: Publisher, receiver: Receiv
   const { target } = terms;
   if (target.kind === 'stream') return new StreamSource({ ...terms, target }, publisher, receiver, from);
   const { trigger } = target;
-  if (trigger.kind === 'periodic') return new PeriodicSource(target, trigger, publisher, receiver);
-  return new OnChangeSource(target, trigger, publisher, receiver);
+  const { sampler } = publisher.mount.adapter;
+  if (trigger.kind === 'on-change') return new OnChangeSource(target, trigger, publisher, receiver);
+  if (sampler === undefined) return new PeriodicSource(target, trigger, publisher, receiver);
+  return new SampledSource(sampler, target, trigger, publisher, receiver);
 }

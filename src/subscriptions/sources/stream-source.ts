@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { parseTime } from '../../clock.js';
 import type { Notification } from '../../mount/notification.js';
+import { NETCONF_STREAM } from '../../mount/streams/event-stream.js';
 import type { Bookmark, ReplayLog } from '../../mount/streams/replay-log.js';
 import type { Publisher } from '../publisher.js';
 import type { StreamTarget, Terms } from '../terms/terms.js';
@@ -46,14 +47,22 @@ export class StreamSource implements Source {
       },
       onEnd: () => receiver.loseStream(),
     });
-    if (log === undefined || this.#place === undefined) return;
+    if (log === undefined || this.#place === undefined) {
+      this.resume();
+      return;
+    }
     if (replay !== undefined && !log.isBefore(replay.until, this.#place)) this.#replayEnd = replay.until;
     this.#mark();
     if (this.#replayEnd !== undefined || this.#place !== log.end) this.#read();
+    else this.resume();
   }
 
   resume(): void {
+    const { outage } = this.#publisher.mount.adapter;
     if (this.#state === 'waiting') this.#read();
+    else if (this.#state !== 'live' || this.#target.stream.name !== NETCONF_STREAM) return;
+    else if (outage === undefined) this.#receiver.recover();
+    else this.#receiver.stall(outage);
   }
 
   adopt(terms: Terms): boolean {
@@ -109,8 +118,11 @@ export class StreamSource implements Source {
     }
     if (this.#state !== 'reading') return;
     if (this.#place === this.#finishing?.at) this.#finishing?.done();
-    else if (this.#place === log.end) this.#state = 'live';
-    else this.#read();
+    else if (this.#place !== log.end) this.#read();
+    else {
+      this.#state = 'live';
+      this.resume();
+    }
   }
 
   /** An event that the reader has no room for stays in the log, if there is one. */

@@ -1,8 +1,8 @@
 import type { BranchNode } from '../../data/node.js';
 import { branchField, leafListField, numberField, textField } from '../../data/read-fields.js';
 import { DATASTORE_IDENTITIES } from '../../mount/datastore-identities.js';
-import type { SubscriptionLimits } from '../limits.js';
 import { TXID, YP } from '../names.js';
+import type { Publisher } from '../publisher.js';
 import { hintedError, subscriptionError } from '../subscription-error.js';
 import { readSelection } from './read-selection.js';
 import { type DatastoreTarget, MS_PER_CENTISECOND, type OnChange } from './terms.js';
@@ -36,7 +36,8 @@ export function readDatastoreTarget(identity: string, request: TermsRequest): Da
 }
 
 /** In centiseconds. */
-export function shortestPeriodOf({ shortestPeriodMs }: SubscriptionLimits): number {
+export function shortestPeriodOf({ mount, limits }: Publisher): number {
+  const shortestPeriodMs = Math.max(limits.shortestPeriodMs, mount.adapter.sampler?.shortestPeriodMs ?? 0);
   return Math.max(1, Math.ceil(shortestPeriodMs / MS_PER_CENTISECOND));
 }
 
@@ -69,7 +70,7 @@ function readOnChange(onChange: BranchNode | undefined, { input }: TermsRequest,
 
 function readPeriod(periodic: BranchNode, request: TermsRequest): number {
   const period = numberField(periodic, 'period') ?? 0;
-  const shortest = shortestPeriodOf(request.publisher.limits);
+  const shortest = shortestPeriodOf(request.publisher);
   if (period >= shortest) return period * MS_PER_CENTISECOND;
   const message = `The shortest period is ${shortest} centiseconds.`;
   throw hintedError('period-unsupported', message, occasionOf(request, 'datastore'), { 'period-hint': shortest });

@@ -1,3 +1,4 @@
+import { parseTime } from '../../clock.js';
 import type { Document, Encoding } from '../../data/document.js';
 import type { Datastore } from '../../mount/datastore-adapter.js';
 import type { EventStream } from '../../mount/streams/event-stream.js';
@@ -82,3 +83,7 @@ export interface Qos {
 }
 
 export const MS_PER_CENTISECOND = 10;
+
+export function timingOf({ periodMs, anchorTime }: Periodic): { periodMs: number; anchor: number | undefined } {
+  return { periodMs, anchor: anchorTime === undefined ? undefined : parseTime(anchorTime) };
+}

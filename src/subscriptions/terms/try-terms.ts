@@ -3,7 +3,7 @@ import { encodeNotification } from '../delivery/encode-notification.js';
 import type { Publisher } from '../publisher.js';
 import type { View } from '../sharing/view.js';
 import { hintedError, type Occasion, subscriptionError } from '../subscription-error.js';
-import type { DatastoreTarget, Terms } from './terms.js';
+import { type DatastoreTarget, type Terms, timingOf } from './terms.js';
 import { blameFilter } from './terms-request.js';
 
 const KILOBYTE = 1024;
@@ -42,10 +42,11 @@ async function viewOf(
 ): Promise<View> {
   const { datastore, filter, trigger } = target;
   const request = { caller, datastore, path: [], filter: filter.filter };
+  const { sampler } = mount.adapter;
+  const timing = trigger.kind === 'periodic' ? timingOf(trigger) : {};
+  const root = sampler ? (await sampler.sample({ ...request, ...timing })).root : await mount.adapter.read(request);
   const readable =
-    trigger.kind === 'periodic'
-      ? await mount.read(request)
-      : mount.readable(caller, datastore, await mount.adapter.read(request));
+    trigger.kind === 'periodic' ? await mount.readFrom(root, request) : mount.readable(caller, datastore, root);
   const select = (): View => filter.viewOf(readable, mount.policy.rightsOf(caller));
   return occasion === 'resync-subscription' ? select() : blameFilter(occasion, select);
 }

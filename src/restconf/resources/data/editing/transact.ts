@@ -5,7 +5,7 @@ import type { BranchNode } from '../../../../data/node.js';
 import { yangPatchFields } from '../../../../data/yang-patch-fields.js';
 import { quote, type RestconfError } from '../../../../errors.js';
 import type { Transition } from '../../../../mount/datastore-adapter.js';
-import type { InstancePath } from '../../../../yang/instance-path.js';
+import { type InstancePath, isWithin } from '../../../../yang/instance-path.js';
 import type { Call } from '../../../call.js';
 import { type Current, findFailedCondition, hasEditConditions } from '../../../conditions/check-conditions.js';
 import { versionHeaders, versionOf } from '../../../conditions/version.js';
@@ -64,7 +64,8 @@ export async function transact(call: Call, transaction: Transaction): Promise<Re
 
   let transition: Transition;
   try {
-    transition = await mount.edit({ caller, edits, precondition, isDryRun, confirmWithinMs, comment });
+    const alsoReads = hasEditConditions(headers) ? [target] : [];
+    transition = await mount.edit({ caller, edits, alsoReads, precondition, isDryRun, confirmWithinMs, comment });
   } catch (error) {
     if (refusal === undefined || refusal.error !== error) throw error;
     const validators = versionHeaders(refusal.current.version, encoding);
@@ -79,7 +80,9 @@ export async function transact(call: Call, transaction: Transaction): Promise<Re
     );
     return dataReply(mount.schema, patch, encoding);
   }
-  const { version } = currentOf(call, transition.after, created ?? target);
+  const resource = created ?? target;
+  const isKnownWhole = transition.scope?.some((path) => isWithin(resource, path)) ?? true;
+  const version = isKnownWhole ? currentOf(call, transition.after, resource).version : undefined;
   return withHeaders(transaction.reply(transition), versionHeaders(version, encoding));
 }
 
