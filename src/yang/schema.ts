@@ -19,6 +19,8 @@ export interface Schema {
   readonly omittedIdentities?: ReadonlyMap<string, string>;
   /** Each yang-data template (RFC 8040 §8) and structure (RFC 8791), as a tree of its own. */
   readonly structures: ReadonlyMap<string, RootSchema>;
+  /** In a device's schema, the modules that the gateway implements in the device's place. */
+  readonly reserved?: ReadonlySet<string>;
   readonly warnings: readonly Warning[];
 }
 
