@@ -79,7 +79,7 @@ export function isFolder(path: string): boolean {
   }
 }
 
-function listFolder(folder: string): FolderEntry[] {
+export function listFolder(folder: string): FolderEntry[] {
   let fileNames: string[];
   try {
     fileNames = readdirSync(folder);
