@@ -24,6 +24,10 @@ const STATUS_BY_TAG = {
 
 export type ErrorTag = keyof typeof STATUS_BY_TAG;
 
+export function isErrorTag(text: string): text is ErrorTag {
+  return Object.hasOwn(STATUS_BY_TAG, text);
+}
+
 /** A place in a text file. Lines and columns count from 1. */
 export interface SourceLocation {
   readonly file: string;
@@ -50,6 +54,8 @@ export interface ErrorDetails {
   readonly info?: readonly ErrorInfo[];
   readonly location?: SourceLocation;
   readonly cause?: unknown;
+  /** More errors for the same reply, as a device may give several. The status is the first one's. */
+  readonly others?: readonly RestconfError[];
 }
 
 /** Every fault that yangway reports on purpose. Anything else that is thrown is a bug, and is answered with 500. */

@@ -12,7 +12,12 @@ export function errorReply(error: RestconfError, encoding: Encoding, schema: Sch
 }
 
 /** The `errors` container, in the namespace of the module that uses its grouping. */
-export function errorsOutline({ tag, message, details }: RestconfError, module: string): Outline {
+export function errorsOutline(error: RestconfError, module: string): Outline {
+  const all = [error, ...(error.details.others ?? [])];
+  return { module, name: 'errors', value: all.map((each) => errorOutline(each, module)) };
+}
+
+function errorOutline({ tag, message, details }: RestconfError, module: string): Outline {
   const fields = {
     'error-type': details.type ?? 'application',
     'error-tag': tag,
@@ -24,5 +29,5 @@ export function errorsOutline({ tag, message, details }: RestconfError, module: 
   const members = Object.entries(fields).flatMap(([name, value]) =>
     value === undefined ? [] : { module, name, value },
   );
-  return { module, name: 'errors', value: [{ module, name: 'error', value: members, isEntry: true }] };
+  return { module, name: 'error', value: members, isEntry: true };
 }

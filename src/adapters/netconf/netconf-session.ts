@@ -1,0 +1,121 @@
+import type { XmlElement } from '../../data/document.js';
+import type { BranchNode } from '../../data/node.js';
+import { messageOf } from '../../errors.js';
+import type { Datastore, InvokeRequest, Transition } from '../../mount/datastore-adapter.js';
+import type { Schema } from '../../yang/schema.js';
+import { unreachableError } from '../device/device-errors.js';
+import type {
+  DeviceSession,
+  DeviceTraits,
+  DeviceTransaction,
+  LinkContext,
+  Reading,
+  Scope,
+  SessionListener,
+} from '../device/device-session.js';
+import type { Channels } from './channels.js';
+import { DataReader } from './data-reader.js';
+import { decodeEvent } from './decoding/decode-event.js';
+import { invokeOperation } from './invoke-operation.js';
+import { EVENTS_NAMESPACE, meaningOfEvent } from './meaning-of-event.js';
+import { Requester } from './requester.js';
+import { learnSchema } from './schema/learn-schema.js';
+import { type EventSubscription, subscribeToEvents } from './subscribe-to-events.js';
+import { ConfigWriter } from './writing/config-writer.js';
+
+/** A poll costs a device far more than it costs the gateway. */
+const SHORTEST_PERIOD_MS = 1000;
+
+export class NetconfSession implements DeviceSession {
+  readonly schema: Schema;
+  readonly #channels: Channels;
+  readonly #context: LinkContext;
+  readonly #requester: Requester;
+  readonly #reader: DataReader;
+  readonly #writer: ConfigWriter;
+  readonly #schemaWarnings: readonly string[];
+  #events: EventSubscription = {};
+  #listener: SessionListener | undefined;
+
+  static async open(channels: Channels, yangFolder: string | undefined, context: LinkContext): Promise<NetconfSession> {
+    const client = await channels.open();
+    const { schema, warnings } = await learnSchema(client, yangFolder, context);
+    const session = new NetconfSession(channels, new Requester(context.name, client, schema), warnings, context);
+    session.#events = await subscribeToEvents(client, channels, (notification) => session.#hear(notification));
+    return session;
+  }
+
+  private constructor(channels: Channels, requester: Requester, warnings: readonly string[], context: LinkContext) {
+    this.schema = requester.schema;
+    this.#channels = channels;
+    this.#context = context;
+    this.#requester = requester;
+    this.#reader = new DataReader(requester);
+    this.#writer = new ConfigWriter(requester, this.#reader, context);
+    this.#schemaWarnings = warnings;
+  }
+
+  get traits(): DeviceTraits {
+    const { canWrite, canConfirm } = this.#writer;
+    // The schema cannot tell, since every mount has this module.
+    const announcesChanges = this.#events.client?.capabilities.some((uri) => uri.startsWith(EVENTS_NAMESPACE)) ?? false;
+    return { canWrite, canConfirm, announcesChanges, shortestPeriodMs: SHORTEST_PERIOD_MS };
+  }
+
+  get warnings(): readonly string[] {
+    return [...this.#schemaWarnings, this.#events.warning, this.#writer.unsavedWarning].filter(
+      (text) => text !== undefined,
+    );
+  }
+
+  listen(listener: SessionListener): void {
+    this.#listener = listener;
+    this.#channels.ended.then((error) => {
+      const last = this.#listener;
+      this.#listener = undefined;
+      last?.onLost(error);
+    });
+  }
+
+  read(datastore: Datastore, scope: Scope): Promise<Reading> {
+    return this.#reader.read(datastore, scope);
+  }
+
+  write(transaction: DeviceTransaction): Promise<Transition> {
+    return this.#writer.write(transaction);
+  }
+
+  endPending(how: 'complete' | 'cancel'): Promise<void> {
+    return this.#writer.endPending(how);
+  }
+
+  invoke(request: InvokeRequest): Promise<BranchNode> {
+    return invokeOperation(this.#requester, request);
+  }
+
+  close(): Promise<void> {
+    this.#listener = undefined;
+    return this.#channels.close();
+  }
+
+  #hear(notification: XmlElement): void {
+    const meaning = meaningOfEvent(notification);
+    if (meaning !== 'end') this.#passOn(notification);
+    if (meaning === 'config-change') this.#listener?.onConfigChange();
+    else if (meaning === 'schema-change') this.#lose('Its modules have changed, and are being loaded again.');
+    else if (meaning === 'end') this.#lose('It ended the subscription to its events.');
+  }
+
+  #passOn(notification: XmlElement): void {
+    try {
+      const event = decodeEvent(notification, this.schema, this.#context.clock.now());
+      if (event !== undefined) this.#listener?.onEvent(event);
+    } catch (error) {
+      this.#context.logger.warn({ device: this.#context.name }, `An event was skipped. ${messageOf(error)}`);
+    }
+  }
+
+  #lose(reason: string): void {
+    this.#channels.end(unreachableError(this.#context.name, reason));
+  }
+}
