@@ -45,7 +45,7 @@ export async function openSites({ clock, logger, limits = {}, program = {}, ...l
     logger,
     limits: subscriptionLimits,
     bodyNesting: limits.bodyNesting ?? DEEPEST_NESTING,
-    load: new Load(subscriptionLimits),
+    load: new Load(subscriptionLimits, clock),
     storage: local.storage,
     accessControl: new AccessControl(),
   };

@@ -25,7 +25,7 @@ import type {
 } from './datastore-adapter.js';
 import type { Notification } from './notification.js';
 import { guardEdit } from './rights/guard-edit.js';
-import { canRead, permitAt } from './rights/readable.js';
+import { canRead, permitAt, readableAt } from './rights/readable.js';
 import { readableEvent } from './rights/readable-event.js';
 import { ReadableView } from './rights/readable-view.js';
 import type { AccessPolicy, Rights } from './rights/rights.js';
@@ -120,7 +120,11 @@ export class Mount {
     const { caller, datastore } = request;
     const rights = this.policy.rightsOf(caller);
     const readable = root.children.length === 0 ? root : this.#view(rights, datastore, root);
-    return datastore === 'operational' ? this.addedState.layOver(readable, request, rights) : readable;
+    if (datastore !== 'operational') return readable;
+    const whole = await this.addedState.layOver(readable, request, rights);
+    // A handler can take its time, and the rules may have changed meanwhile.
+    const latest = this.policy.rightsOf(caller);
+    return latest === rights ? whole : (readableAt(latest, [], whole) ?? branchNode(this.schema.root, []));
   }
 
   /** What the caller may read of one of the adapter's roots. */

@@ -13,10 +13,14 @@ export interface SubscriptionLimits {
   readonly filterSteps: number;
   /** For one use of a filter on an event. */
   readonly eventFilterSteps: number;
+  /** For all the filters of one user. */
+  readonly filterStepsPerSecond: number;
+  /** The text of a filter within a subscription. */
+  readonly filterBytes: number;
   readonly messageBytes: number;
   /** What may wait for one reader. The last message in may overshoot it. */
   readonly queueBytes: number;
-  /** What may wait for all readers. Beyond it, each may still have one message waiting. */
+  /** What may wait for all readers, and half of it for one user's. Beyond that, each may still have one message waiting. */
   readonly allQueuesBytes: number;
 }
 
@@ -30,6 +34,9 @@ export const USUAL_SUBSCRIPTION_LIMITS: SubscriptionLimits = {
   filterSteps: 3_000_000,
   // Enough for several tests on each edit of the longest netconf-config-change.
   eventFilterSteps: 100_000,
+  // About half of what one core can do.
+  filterStepsPerSecond: 1_000_000,
+  filterBytes: 16 * 1024,
   messageBytes: 64 * MEBIBYTE,
   queueBytes: 16 * MEBIBYTE,
   allQueuesBytes: 256 * MEBIBYTE,

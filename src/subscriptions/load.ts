@@ -1,30 +1,42 @@
+import type { Clock } from '../clock.js';
 import type { SubscriptionLimits } from './limits.js';
+import { FilterAllowance } from './sharing/filter-allowance.js';
 import { tooManySubscriptions } from './subscription-error.js';
 
-/** What the subscriptions of all mounts take up. */
+/** What the subscriptions of all mounts take up, in all and for each user. */
 export class Load {
-  /** What waits in all outboxes. */
-  queuedBytes = 0;
+  readonly subscriptions = new Tally();
+  /** What waits in the outboxes. */
+  readonly queuedBytes = new Tally();
+  readonly filterAllowance: FilterAllowance;
   /** The messages ever queued, by which each is given its turn. */
   queuedMessages = 0;
   readonly #limits: SubscriptionLimits;
-  readonly #byUser = new Map<string, number>();
-  #subscriptions = 0;
 
-  constructor(limits: SubscriptionLimits) {
+  constructor(limits: SubscriptionLimits, clock: Clock) {
     this.#limits = limits;
+    this.filterAllowance = new FilterAllowance(clock, limits.filterStepsPerSecond);
   }
 
   requireRoomFor(user: string): void {
     const { subscriptions, subscriptionsPerUser } = this.#limits;
-    if ((this.#byUser.get(user) ?? 0) >= subscriptionsPerUser) throw tooManySubscriptions('user', subscriptionsPerUser);
-    if (this.#subscriptions >= subscriptions) throw tooManySubscriptions('gateway', subscriptions);
+    if (this.subscriptions.of(user) >= subscriptionsPerUser) throw tooManySubscriptions('user', subscriptionsPerUser);
+    if (this.subscriptions.total >= subscriptions) throw tooManySubscriptions('gateway', subscriptions);
+  }
+}
+
+class Tally {
+  total = 0;
+  readonly #byUser = new Map<string, number>();
+
+  of(user: string): number {
+    return this.#byUser.get(user) ?? 0;
   }
 
-  countSubscription(user: string, change: 1 | -1): void {
-    const count = (this.#byUser.get(user) ?? 0) + change;
-    this.#subscriptions += change;
-    if (count === 0) this.#byUser.delete(user);
-    else this.#byUser.set(user, count);
+  add(user: string, amount: number): void {
+    const sum = this.of(user) + amount;
+    this.total += amount;
+    if (sum === 0) this.#byUser.delete(user);
+    else this.#byUser.set(user, sum);
   }
 }

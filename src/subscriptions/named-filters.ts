@@ -1,4 +1,3 @@
-import type { BranchNode } from '../data/node.js';
 import { quote, RestconfError } from '../errors.js';
 import type { Transition } from '../mount/datastore-adapter.js';
 import type { Publisher } from './publisher.js';
@@ -26,10 +25,12 @@ export function checkNamedFilters({ before, after }: Transition, { filters }: Pu
 }
 
 /** RFC 8639 §2.7.2 and §2.7.3: a change to a named filter, or to the right to read it, reaches those who use it. */
-export function followNamedFilter(subscription: Subscription, running: BranchNode, publisher: Publisher): void {
+export function followNamedFilter(subscription: Subscription, publisher: Publisher): void {
+  const running = publisher.datastores.running.root;
   const { terms, owner, id } = subscription;
   const { kind, selection, filter } = terms.target;
-  if (selection.name === undefined) return;
+  // Without a root, there has been no commit since the filter was read.
+  if (selection.name === undefined || running === undefined || subscription.isPastStopTime) return;
   try {
     const entry = findNamedFilter(kind, selection.name, publisher.mount.readable(owner, 'running', running));
     const target = entry && withSelection(terms.target, readNamedFilter(kind, entry), publisher);

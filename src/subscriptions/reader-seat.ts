@@ -29,7 +29,8 @@ export class ReaderSeat {
     throw new RestconfError('in-use', 'This subscription has a reader already. Close that, or establish another.');
   }
 
-  take(delivery: Delivery, priority: Priority, onRelease: () => void): EventFeed {
+  /** `isOver` says whether no more messages will be queued. */
+  take(delivery: Delivery, priority: Priority, isOver: () => boolean, onRelease: () => void): EventFeed {
     const occupant: Occupant = { reader: undefined };
     const isSeated = (): boolean => this.#occupant === occupant;
     this.#occupant = occupant;
@@ -44,7 +45,7 @@ export class ReaderSeat {
       },
       next: () => (isSeated() ? delivery.take() : undefined),
       get isEnded(): boolean {
-        return delivery.isFinished;
+        return isOver() && delivery.nextTurn === undefined;
       },
       release: () => {
         if (!isSeated()) return;

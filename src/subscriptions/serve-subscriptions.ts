@@ -24,7 +24,7 @@ export function serveSubscriptions(mount: Mount, { clock, logger, limits, load }
     logger,
     limits,
     load,
-    filters: new SharedFilters(mount.schema, limits),
+    filters: new SharedFilters(mount.schema, limits, load.filterAllowance),
     datastores: { running: new WatchedDatastore(), operational: new WatchedDatastore() },
     logTurns: new Turns(),
   };
@@ -56,6 +56,12 @@ function handleRpcs(subscriptions: Subscriptions): void {
   const findOwn = (invocation: Invocation): Subscription =>
     find(invocation, ({ owner }) => owner.user === invocation.caller.user);
 
+  function findModifiable(invocation: Invocation): Subscription {
+    const subscription = findOwn(invocation);
+    if (!subscription.isPastStopTime) return subscription;
+    throw subscriptionError('no-such-subscription', `The subscription ${subscription.id} has reached its stop-time.`);
+  }
+
   mount.handle(`${SN}:establish-subscription`, async (invocation) => {
     const terms = await negotiateTerms(invocation, publisher);
     const { id, uri } = subscriptions.establish(invocation.caller, terms);
@@ -65,11 +71,12 @@ function handleRpcs(subscriptions: Subscriptions): void {
   mount.handle(`${SN}:modify-subscription`, async (invocation) => {
     // Whatever changes the terms meanwhile, such as another modification, must not be undone by this one.
     for (;;) {
-      const { terms: current } = findOwn(invocation);
+      const { terms: current } = findModifiable(invocation);
       const terms = await negotiateTerms(invocation, publisher, current);
-      const subscription = findOwn(invocation);
+      const subscription = findModifiable(invocation);
       if (subscription.terms !== current) continue;
       subscription.modify(terms);
+      subscription.review();
       return {};
     }
   });

@@ -1,18 +1,20 @@
 import { randomBytes } from 'node:crypto';
-import { parseTime } from '../clock.js';
 import type { Fields } from '../data/build-branch.js';
 import { quote, RestconfError } from '../errors.js';
 import type { Caller } from '../mount/datastore-adapter.js';
 import type { Bookmark } from '../mount/streams/replay-log.js';
 import { Delivery } from './delivery/delivery.js';
 import type { EventFeed } from './event-feed.js';
+import { followNamedFilter } from './named-filters.js';
 import { SN, SUBSCRIPTIONS_SEGMENT, TXID, URI_LEAF } from './names.js';
 import type { Publisher } from './publisher.js';
 import { ReaderSeat } from './reader-seat.js';
 import { PeriodicSource } from './sources/periodic-source.js';
 import type { Source } from './sources/source.js';
 import { startSource } from './sources/start-source.js';
+import { StopTime } from './stop-time.js';
 import { mayUseStream } from './stream-access.js';
+import { subscriptionError } from './subscription-error.js';
 import { describeTerms } from './terms/describe-terms.js';
 import type { Terms } from './terms/terms.js';
 
@@ -36,7 +38,7 @@ export interface SubscriptionOptions {
 
 /**
  * A dynamic subscription (RFC 8639 §2.4.1). Its source starts with the first GET on its URI (RFC 8650 §3), and goes on
- * while it waits for a reader who has gone to come back.
+ * while it waits for a reader who has gone to come back. After its stop-time, it lasts until what it owes has been read.
  */
 export class Subscription {
   readonly id: number;
@@ -46,6 +48,7 @@ export class Subscription {
   readonly seat = new ReaderSeat();
   readonly #publisher: Publisher;
   readonly #delivery: Delivery;
+  readonly #stopTime: StopTime;
   readonly #onEnd: () => void;
   #parent: Subscription | undefined;
   #terms: Terms;
@@ -53,21 +56,23 @@ export class Subscription {
   /** Where a stream's reader starts, unless it says how far it has got. */
   #origin: Bookmark | undefined;
   #isModified = false;
-  #isPastStopTime = false;
+  /** Whether all that came before the stop-time has been queued. */
+  #isComplete = false;
   #cancelReaderWait: (() => void) | undefined;
-  #cancelStopTime: (() => void) | undefined;
   #stopWatchingLogin: (() => void) | undefined;
 
   constructor({ id, owner, terms, parent, hasUri, onEnd }: SubscriptionOptions, publisher: Publisher) {
     this.id = id;
     this.uri = hasUri ? `${owner.rootUrl}/${SUBSCRIPTIONS_SEGMENT}/${this.token}` : undefined;
     this.#publisher = publisher;
+    this.#stopTime = new StopTime(publisher.clock);
     this.#onEnd = onEnd;
     this.#parent = parent;
     this.#terms = terms;
     this.#origin = terms.target.kind === 'stream' ? terms.target.replay?.from : undefined;
     this.#delivery = new Delivery(id, owner, terms.encoding, publisher, {
       onMessage: () => this.seat.wake(),
+      onDrained: () => this.#endIfRead(),
       onReady: () => this.#source?.resume?.(),
       onHopeless: (reason) => this.terminate(reason),
     });
@@ -88,6 +93,10 @@ export class Subscription {
     return this.#delivery.state === 'closed';
   }
 
+  get isPastStopTime(): boolean {
+    return this.#stopTime.isPast;
+  }
+
   /** As an entry of /subscriptions. Only the owner is shown the URI (RFC 8650 §9). */
   describe({ user }: Caller): Fields {
     const { target } = this.#terms;
@@ -104,29 +113,25 @@ export class Subscription {
 
   /** Gives the messages to a reader. `lastEventId` counts only if the subscription is resumable. */
   open(caller: Caller, lastEventId: string | undefined): EventFeed {
-    const { target, qos } = this.#terms;
-    const isResumable = target.kind === 'stream' && target.isResumable;
+    const isResumable = this.#isResumable;
     this.seat.requireFree();
-    if (isResumable && lastEventId !== undefined && !target.stream.log?.isBookmark(lastEventId)) {
-      const message = `The Last-Event-ID ${quote(lastEventId)} is not from the log of this stream.`;
-      throw new RestconfError('invalid-value', message, { type: 'protocol' });
-    }
+    if (isResumable && lastEventId !== undefined) this.#checkPlace(lastEventId);
     this.#cancelReaderWait?.();
     this.#belongTo(caller);
-    const weight = Math.max(1, qos.weighting ?? USUAL_WEIGHT);
+    const weight = Math.max(1, this.#terms.qos.weighting ?? USUAL_WEIGHT);
     const priority = { key: this.token, weight, parent: this.#parent?.token };
-    const feed = this.seat.take(this.#delivery, priority, () => this.#loseReader());
+    const isOver = (): boolean => this.isEnded || this.#isComplete;
+    const feed = this.seat.take(this.#delivery, priority, isOver, () => this.#loseReader());
     // This login may have other groups than the last.
     this.review();
     if (this.isEnded) return feed;
-    try {
+    this.#guard(() => {
       if (isResumable) this.#rewind(lastEventId);
+      else if (this.#isComplete) this.#endIfRead();
       else if (this.#source === undefined) this.#startSource(this.#origin);
       // The last reader may have lost what was in flight, which a fresh copy of the selection makes good.
       else if (syncsOnStart(this.#terms)) this.#source.resync?.();
-    } catch (error) {
-      this.#giveUp(error);
-    }
+    });
     return feed;
   }
 
@@ -136,21 +141,19 @@ export class Subscription {
     this.#awaitStopTime();
     this.#delivery.reactivate();
     this.#announceTerms();
-    if (this.isEnded || this.#source === undefined) return;
-    try {
-      if (!this.#source.adopt?.(terms)) this.#startSource(undefined);
-      else if (this.#isPastStopTime) this.finish(() => this.end());
-    } catch (error) {
-      this.#giveUp(error);
-    }
+    this.#guard(() => {
+      if (this.#source?.adopt !== undefined) this.#source.adopt(terms);
+      else if (this.#source !== undefined) this.#startSource(undefined);
+    });
   }
 
   resync(): void {
     this.#source?.resync?.();
   }
 
-  /** The owner's rights, the streams or the way to the device may have changed. */
+  /** The owner's rights, the named filters, the streams or the way to the device may have changed. */
   review(): void {
+    followNamedFilter(this, this.#publisher);
     const { target } = this.#terms;
     const { mount } = this.#publisher;
     if (target.kind === 'stream') {
@@ -161,10 +164,9 @@ export class Subscription {
     this.#source?.resume?.();
   }
 
-  /** Has the source send what is due so far. */
-  finish(done: () => void): void {
-    if (this.#source?.finish === undefined) done();
-    else this.#source.finish(done);
+  /** Sends what dampening holds back. */
+  flush(): void {
+    this.#source?.flush?.();
   }
 
   /** RFC 8639 §2.4.4: once the subscriber has deleted it, nothing more is sent. */
@@ -186,11 +188,31 @@ export class Subscription {
     this.#source = undefined;
     this.#parent = undefined;
     this.#cancelReaderWait?.();
-    this.#cancelStopTime?.();
+    this.#stopTime.cancel();
     this.#stopWatchingLogin?.();
     if (!this.seat.isTaken) this.#delivery.discard();
     this.#onEnd();
     this.seat.wake();
+  }
+
+  get #isResumable(): boolean {
+    const { target } = this.#terms;
+    return target.kind === 'stream' && target.isResumable;
+  }
+
+  #checkPlace(id: string): void {
+    const { target } = this.#terms;
+    if (target.kind === 'stream' && !target.stream.log?.isBookmark(id)) {
+      const message = `The Last-Event-ID ${quote(id)} is not from the log of this stream.`;
+      throw new RestconfError('invalid-value', message, { type: 'protocol' });
+    }
+    // An EventSource comes back until it is refused.
+    if (!this.#isComplete || id !== this.#stopTime.place) return;
+    this.delete();
+    throw subscriptionError(
+      'no-such-subscription',
+      'This subscription has reached its stop-time, and all has been read.',
+    );
   }
 
   /** RFC 8639 §2.3: a dependency on what is not there is removed in silence. */
@@ -216,6 +238,7 @@ export class Subscription {
   #rewind(lastEventId: Bookmark | undefined): void {
     const { target } = this.#terms;
     this.#origin ??= lastEventId ?? (target.kind === 'stream' ? target.stream.log?.end : undefined);
+    this.#isComplete = false;
     this.#delivery.discard();
     this.#delivery.reactivate();
     if (this.#isModified) this.#announceTerms();
@@ -228,13 +251,34 @@ export class Subscription {
     this.#source = source;
     if (source instanceof PeriodicSource) this.#terms = withAnchor(this.#terms, source.anchorTime);
     if (this.isEnded) source.stop();
-    else if (this.#isPastStopTime) this.finish(() => this.end());
+    else if (this.isPastStopTime) this.#finish(source);
+  }
+
+  #finish(source: Source): void {
+    const complete = (): void => {
+      source.stop();
+      this.#source = undefined;
+      this.#isComplete = true;
+      this.#endIfRead();
+      this.seat.wake();
+    };
+    if (source.finish === undefined) complete();
+    else source.finish(complete, this.#stopTime.place);
+  }
+
+  /** Only a resumable one has a way to learn that its last messages were lost on their way. */
+  #endIfRead(): void {
+    if (this.#isComplete && this.#delivery.nextTurn === undefined && !this.#isResumable) this.end();
   }
 
   /** The room that there was when the terms were tried can be gone by the time that the source starts. */
-  #giveUp(error: unknown): void {
-    this.#delivery.fail('insufficient-resources', error);
-    this.terminate('no-such-subscription');
+  #guard(start: () => void): void {
+    try {
+      start();
+    } catch (error) {
+      this.#delivery.fail('insufficient-resources', error);
+      this.terminate('no-such-subscription');
+    }
   }
 
   #loseReader(): void {
@@ -248,16 +292,10 @@ export class Subscription {
   }
 
   #awaitStopTime(): void {
-    const { clock } = this.#publisher;
-    const { stopTime } = this.#terms;
-    const left = stopTime === undefined ? Infinity : parseTime(stopTime) - clock.now();
-    this.#cancelStopTime?.();
-    this.#isPastStopTime = left <= 0;
-    if (this.#isPastStopTime || left === Infinity) return;
-    this.#cancelStopTime = clock.after(left, () => {
-      this.#isPastStopTime = true;
+    this.#stopTime.set(this.#terms, () => {
+      if (this.#source !== undefined) this.#finish(this.#source);
       // A replay is still owed to a reader who has not come yet.
-      if (this.#source !== undefined || this.#origin === undefined) this.finish(() => this.end());
+      else if (this.#origin === undefined) this.end();
     });
   }
 }

@@ -1,7 +1,5 @@
-import type { BranchNode } from '../data/node.js';
 import { stoppingError } from '../errors.js';
 import type { Caller, Datastore, Transition } from '../mount/datastore-adapter.js';
-import { followNamedFilter } from './named-filters.js';
 import type { Publisher } from './publisher.js';
 import { Subscription } from './subscription.js';
 import { subscriptionError } from './subscription-error.js';
@@ -43,12 +41,12 @@ export class Subscriptions {
     const onEnd = (): void => {
       this.#byId.delete(subscription.id);
       this.#byToken.delete(subscription.token);
-      load.countSubscription(owner.user, -1);
+      load.subscriptions.add(owner.user, -1);
     };
     const subscription = new Subscription({ id: this.#nextId(), owner, terms, parent, hasUri, onEnd }, this.publisher);
     this.#byId.set(subscription.id, subscription);
     this.#byToken.set(subscription.token, subscription);
-    load.countSubscription(owner.user, 1);
+    load.subscriptions.add(owner.user, 1);
     return subscription;
   }
 
@@ -76,7 +74,7 @@ export class Subscriptions {
     this.#isClosed = true;
     for (const stop of this.#stopWatching) stop();
     for (const subscription of this.all()) {
-      subscription.finish(() => undefined);
+      subscription.flush();
       subscription.terminate('no-such-subscription');
     }
   }
@@ -100,11 +98,7 @@ export class Subscriptions {
     this.#isReviewDue = true;
     queueMicrotask(() => {
       this.#isReviewDue = false;
-      const running: BranchNode | undefined = this.publisher.datastores.running.root;
-      for (const subscription of this.all()) {
-        if (running !== undefined) followNamedFilter(subscription, running, this.publisher);
-        subscription.review();
-      }
+      for (const subscription of this.all()) subscription.review();
     });
   }
 }

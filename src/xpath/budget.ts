@@ -9,6 +9,10 @@ export class Budget {
     this.#limit = steps;
   }
 
+  get spent(): number {
+    return this.#spent;
+  }
+
   spend(steps = 1): void {
     this.#spent += steps;
     if (this.#spent <= this.#limit) return;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { setRules } from '../access/nacm/harness.js';
 import { openSite } from '../support/site.js';
-import { attach, establish, raise, SN, STREAM, subscribe } from './harness.js';
+import { attach, establish, raise, SN, STREAM, second, subscribe } from './harness.js';
 
 const FILTER = `/restconf/data/${SN}:filters/stream-filter=grave`;
 const setFilter = (site, xpath) =>
@@ -60,7 +60,9 @@ describe('a subscription', () => {
     const { id, path, feed, names } = await subscribe(site, { ...STREAM, 'stop-time': '2031-01-01T00:00:00Z' });
     await raise(site, 1);
     const { status, text } = await site.rpc(`${SN}:${rpc}`, { id });
-    expect([status, text, await names(), feed.isEnded, site.clock.pending]).toEqual([200, '', last, true, timers]);
+    expect([status, text, await names(), feed.isEnded]).toEqual([200, '', last, true]);
+    feed.release();
+    expect(site.clock.pending).toBe(timers);
     expect((await site.get(path)).status).toBe(404);
   });
 
@@ -104,6 +106,20 @@ describe('a subscription', () => {
     const { take } = await subscribe(site.as('eve'), { ...STREAM, 'stream-filter-name': 'grave' });
     await setRules(site, [`deny read /${SN}:filters`]);
     expect(await take()).toMatchObject([{ name: 'subscription-terminated', reason: `${SN}:filter-unavailable` }]);
+  });
+
+  it('ends at its first GET if its named filter went while it was being established', async () => {
+    const site = await openSite();
+    await setFilter(site, '/lab:alarm');
+    const { log } = site.mount.streams.get('NETCONF');
+    const findTime = log.findTime.bind(log);
+    log.findTime = (time) => site.delete(FILTER).then(() => findTime(time));
+    const { take } = await subscribe(site, {
+      ...STREAM,
+      'stream-filter-name': 'grave',
+      'replay-start-time': second(0),
+    });
+    expect(await take()).toMatchObject([{ reason: `${SN}:filter-unavailable` }]);
   });
 
   it('is spared a named filter that is broken, which cannot be stored', async () => {

@@ -154,6 +154,26 @@ describe('on-change push', () => {
     expect(patchesOf(await take())).toEqual([['create /lab:lab/port=p1']]);
   });
 
+  it('is dampened after its push-update too', async () => {
+    const site = await openSite();
+    const { names } = await subscribe(site, onChange('/lab:lab', { 'dampening-period': 100 }));
+    await setSite(site, 'there');
+    expect(await names()).toEqual(['push-update']);
+    await site.clock.advance(1000);
+    expect(await names()).toEqual(['push-change-update']);
+  });
+
+  it.each([
+    [true, ['push-update']],
+    [false, ['subscription-suspended']],
+  ])('with sync-on-start %s, has a patch that is too long give way to %j', async (sync, expected) => {
+    const site = await openSite({ limits: { messageBytes: 3000 } });
+    const { names } = await subscribe(site, onChange('/lab:lab/dns', { 'sync-on-start': sync }));
+    await names();
+    await site.patch(LAB_URL, { 'lab:lab': { dns: Array.from({ length: 60 }, (_, index) => `d${index}`) } });
+    expect(await names()).toEqual(expected);
+  });
+
   it('keeps its dampening through a modification that does not name it', async () => {
     const site = await openSite();
     const { id, take } = await subscribe(site, onChange('/lab:lab', DAMPENED));

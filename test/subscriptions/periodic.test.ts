@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { setRules } from '../access/nacm/harness.js';
+import { gate } from '../http/harness.js';
 import { openSite } from '../support/site.js';
 import { periodic, SN, setSite, subscribe, YP } from './harness.js';
 
@@ -46,6 +48,20 @@ describe('periodic push', () => {
     const { take } = await subscribe(site, periodic('/lab:lab/site', { period: 100 }));
     await site.clock.advance(3010);
     expect(secondsOf(await take())).toEqual(['00.000', '01.007', '02.007', '03.007']);
+  });
+
+  it('goes by the rights that hold when a slow read ends', async () => {
+    const { opened, open } = gate();
+    let delay: Promise<void> | undefined;
+    const site = await openSite({ program: { state: { '/lab:lab/uptime': () => delay?.then(() => 1) } } });
+    const input = { ...periodic('/lab:lab', { period: 100 }), [`${YP}:datastore`]: 'ietf-datastores:operational' };
+    const { takeTexts } = await subscribe(site.as('eve'), input);
+    expect((await takeTexts()).join()).toContain('"here"');
+    delay = opened;
+    await site.clock.advance(1000);
+    await setRules(site, ['deny read /lab:lab/site']);
+    open();
+    expect(await takeTexts()).toEqual([expect.not.stringContaining('"here"')]);
   });
 
   it('sends an empty update when nothing is selected', async () => {

@@ -29,6 +29,7 @@ describe('establish-subscription', () => {
     [onChange(`/${SN}:subscriptions`, {}, 'operational'), onChangeUnsupported],
     [onChange('/ietf-netconf-acm:nacm/denied-operations', {}, 'operational'), onChangeUnsupported],
     [onChange('/lab:lab/port/status'), unchanging],
+    [onChange('/lab:alarm', {}, 'operational'), unchanging],
     [onChange("/lab:lab/site = 'here'"), unchanging],
     [periodic('/lab:lab', { period: 1 }), [400, 'invalid-value', `${YP}:period-unsupported`]],
   ])('refuses %j', async (input, identity) => {
@@ -96,6 +97,16 @@ describe('modify-subscription', () => {
     await site.clock.advance(1000);
     expect(await names()).toEqual(['push-update', 'push-update']);
   });
+
+  it.each([periodic('/lab:lab', EVERY_SECOND), onChange('/lab:lab', {}, 'operational')])(
+    'does not turn an on-change subscription to running into %j',
+    async (terms) => {
+      const site = await openSite();
+      const { id } = await subscribe(site, onChange('/lab:lab'));
+      const { status, error } = await site.rpc(`${SN}:modify-subscription`, { id, ...terms });
+      expect([status, error['error-message']]).toEqual([400, expect.stringContaining('establish anew')]);
+    },
+  );
 
   it('keeps both of two that come at once', async () => {
     const site = await openSite();

@@ -124,7 +124,7 @@ describe('a slow reader of a stream with a log', () => {
     const { take } = await subscribe(site, ALARMS);
     await raiseMany(site, 0, 2500);
     await site.clock.advance(120_000);
-    expect(site.subscriptions.publisher.load.queuedBytes).toBeLessThan(2200);
+    expect(site.subscriptions.publisher.load.queuedBytes.total).toBeLessThan(2200);
     expect(gist(await take())).toEqual(numbers(0, 2500));
   });
 
@@ -135,6 +135,15 @@ describe('a slow reader of a stream with a log', () => {
     await site.clock.advance(1000);
     await raiseMany(site, 5, 5);
     expect([gist(await take()), feed.isEnded]).toEqual([numbers(0, 5), true]);
+  });
+
+  it('does not need a small log for a burst that fits its queue', async () => {
+    const site = await openSite();
+    await defineStream(site, 'small', { 'max-size': '100000' });
+    const { names } = await subscribe(site, { stream: 'small' });
+    const event = Array(100).fill({ content: { 'lab:alarm': { level: 1, text: 'x'.repeat(30_000) } } });
+    await site.rpc('yangway:publish', { stream: 'small', event });
+    expect(await names()).toEqual(Array(100).fill('alarm'));
   });
 
   it('is told when the log has moved on without it', async () => {

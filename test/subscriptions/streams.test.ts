@@ -148,6 +148,6 @@ describe('a slow reader of a stream without a log', () => {
       name: 'subscription-terminated',
       reason: `${SN}:suspension-timeout`,
     });
-    expect(site.subscriptions.publisher.load.queuedBytes).toBe(0);
+    expect(site.subscriptions.publisher.load.queuedBytes.total).toBe(0);
   });
 });

@@ -27,10 +27,11 @@ export class AccessibleTree {
   readonly root: Cursor;
   readonly conditions = new Conditions();
   readonly sharedVerdicts = new SharedVerdicts();
-  readonly #mostSteps: number;
+  /** A number is for each evaluation, and a budget for all together. */
+  readonly #mostSteps: number | Budget;
   #underWay: { readonly names: Names; readonly budget: Budget } | undefined;
 
-  constructor(schema: Schema, root: BranchNode, implicit: Implicit, mostSteps = MOST_STEPS) {
+  constructor(schema: Schema, root: BranchNode, implicit: Implicit, mostSteps: number | Budget = MOST_STEPS) {
     this.#mostSteps = mostSteps;
     this.schema = schema;
     this.implicit = implicit;
@@ -62,7 +63,8 @@ export class AccessibleTree {
     evaluate: (expression: Expression, context: XPathContext<Cursor>) => Result,
   ): Result {
     const outer = this.#underWay;
-    const budget = outer?.budget ?? new Budget(this.#mostSteps);
+    const budget =
+      outer?.budget ?? (typeof this.#mostSteps === 'number' ? new Budget(this.#mostSteps) : this.#mostSteps);
     const semantics = new DataSemantics(this.schema, source, budget);
     this.#underWay = { names: source, budget };
     try {

@@ -6,11 +6,10 @@ const LONGEST_PATH = 512;
 
 /** The library has no budget, and a path such as `$..*..*..*` multiplies its work. All of that passes through these two. */
 class CountedEvaluation extends JSONPathClass {
-  mostSteps = 0;
-  #steps = 0;
+  spend: () => void = () => undefined;
 
   override _trace(...step: Parameters<JSONPathClass['_trace']>): ReturnType<JSONPathClass['_trace']> {
-    this.#spend();
+    this.spend();
     const [[name, ...rest], value] = step;
     if (typeof name === 'string') step[0] = [respell(name, value), ...rest];
     return super._trace(...step);
@@ -18,16 +17,9 @@ class CountedEvaluation extends JSONPathClass {
 
   override _walk(value: unknown, visit: Parameters<JSONPathClass['_walk']>[1]): void {
     super._walk(value, (name) => {
-      this.#spend();
+      this.spend();
       visit(name);
     });
-  }
-
-  #spend(): void {
-    this.#steps += 1;
-    if (this.#steps <= this.mostSteps) return;
-    const message = `The JSONPath takes more than ${this.mostSteps} steps. Search less data, and avoid "..".`;
-    throw new RestconfError('resource-denied', message, { type: 'protocol' });
   }
 }
 
@@ -52,11 +44,11 @@ export function checkJsonPath(path: string, xpathParameter: string): void {
   if (/['"[\]]/.test(bare.replace(/\[[^[\]]*\]/g, ''))) throw pathError('Its brackets or quotes do not pair up.');
 }
 
-/** The values that a checked path selects. */
-export function evaluateJsonPath(path: string, json: object, mostSteps: number): unknown[] {
+/** The values that a checked path selects. `spend` is called for each step, and throws at the last. */
+export function evaluateJsonPath(path: string, json: object, spend: () => void): unknown[] {
   try {
     const evaluation = new CountedEvaluation({ autostart: false, eval: false, wrap: true, path, json });
-    evaluation.mostSteps = mostSteps;
+    evaluation.spend = spend;
     const values: unknown = withoutCache(() => evaluation.evaluate(path, json));
     return Array.isArray(values) ? values : [];
   } catch (error) {

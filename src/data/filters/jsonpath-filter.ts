@@ -1,8 +1,10 @@
 import { quote, RestconfError } from '../../errors.js';
 import { suggest } from '../../text/suggest.js';
+import { Budget } from '../../xpath/budget.js';
 import { qualifiedName } from '../../yang/find-child.js';
 import type { Schema } from '../../yang/schema.js';
 import { plainValueOf } from '../codecs/plain-value-of.js';
+import { MOST_STEPS } from '../cursor/accessible-tree.js';
 import type { BranchNode } from '../node.js';
 import type { EventFilter } from './filter.js';
 import { checkJsonPath, evaluateJsonPath, stepsOf } from './json-path.js';
@@ -13,14 +15,14 @@ const MEMBER_NAME = /^[A-Za-z_][\w.:-]*$/;
 const forms = new WeakMap<BranchNode, object>();
 
 /** An event passes if the path selects something in its JSON form. */
-export function jsonPathFilter(path: string, schema: Schema, mostSteps: number): EventFilter {
+export function jsonPathFilter(path: string, schema: Schema): EventFilter {
   checkJsonPath(path, 'stream-xpath-filter');
   requireKnownStart(path, schema);
   return {
-    matches(root): boolean {
+    matches(root, budget = new Budget(MOST_STEPS)): boolean {
       const json: object = forms.get(root) ?? Object(plainValueOf(root.children, schema));
       forms.set(root, json);
-      return evaluateJsonPath(path, json, mostSteps).length > 0;
+      return evaluateJsonPath(path, json, () => budget.spend()).length > 0;
     },
   };
 }

@@ -16,18 +16,18 @@ import { bindSiblings, type Pattern, type SiblingSet } from './subtree-pattern.j
 const EMPTY_FILTER: SiblingSet = { contentMatches: [], selectors: [] };
 
 /** RFC 6241 §6, from the content of the filter's element or its JSON form. A name that the schema lacks matches nothing. */
-export function subtreeFilter(content: Document, schema: Schema, mostSteps = MOST_STEPS): Filter {
+export function subtreeFilter(content: Document, schema: Schema): Filter {
   const elements = subtreeElements(content, schema);
   const top = elements.length === 0 ? EMPTY_FILTER : bindSiblings(elements, schema.root, schema);
   const interests = interestsOf(top, schema.root, []);
-  function selectionIn(root: BranchNode): Selection {
+  function selectionIn(root: BranchNode, budget = new Budget(MOST_STEPS)): Selection {
     const selection = new Selection();
-    addSelected(top, new AccessibleTree(schema, root, 'none').root, selection, new Budget(mostSteps));
+    addSelected(top, new AccessibleTree(schema, root, 'none').root, selection, budget);
     return selection;
   }
   return {
-    matches: (root) => !selectionIn(root).isEmpty,
-    select: (root) => selectionIn(root).cut(root),
+    matches: (root, budget) => !selectionIn(root, budget).isEmpty,
+    select: (root, budget) => selectionIn(root, budget).cut(root),
     interests,
     canBeAffectedBy: (path) => interests.some((interest) => touches(path, interest)),
   };

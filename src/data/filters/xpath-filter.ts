@@ -13,7 +13,7 @@ import { Selection } from './selection.js';
 import { xpathInterests } from './xpath-interests.js';
 
 /** Prefixes are module names, and a name without one has the module of its parent, as in RFC 7951 §4. */
-export function xpathFilter(text: string, schema: Schema, mostSteps?: number): Filter {
+export function xpathFilter(text: string, schema: Schema): Filter {
   const source = named(parseXPath(text, (prefix) => requireModule(prefix, text, schema)));
   const reads = xpathInterests(source, schema);
   // RFC 8641 §5, datastore-xpath-filter: any other type selects nothing.
@@ -21,13 +21,13 @@ export function xpathFilter(text: string, schema: Schema, mostSteps?: number): F
   const interests = canSelect ? reads : [];
   const addSelected = selectorOf(source);
   return {
-    matches(root): boolean {
-      const tree = new AccessibleTree(schema, root, 'none', mostSteps);
+    matches(root, budget): boolean {
+      const tree = new AccessibleTree(schema, root, 'none', budget);
       return tree.test(source, tree.root);
     },
-    select(root): BranchNode {
+    select(root, budget): BranchNode {
       const selection = new Selection();
-      if (canSelect) addSelected(new AccessibleTree(schema, root, 'none', mostSteps), selection);
+      if (canSelect) addSelected(new AccessibleTree(schema, root, 'none', budget), selection);
       return selection.cut(root);
     },
     interests,

@@ -8,7 +8,12 @@ const MOST_STEPS = 1_000_000;
 /** The JSON array of the values that a checked path selects in a JSON text. */
 export function selectJson(pieces: Iterable<string>, path: string): string {
   const json = JSON.parse(gather(pieces, 'would have to search'));
-  return `[${gather(writeEach(evaluateJsonPath(path, json, MOST_STEPS)), 'selects')}]\n`;
+  let steps = 0;
+  const spend = (): void => {
+    steps += 1;
+    if (steps > MOST_STEPS) throw tooCostly(`takes more than ${MOST_STEPS} steps`);
+  };
+  return `[${gather(writeEach(evaluateJsonPath(path, json, spend)), 'selects')}]\n`;
 }
 
 function* writeEach(values: readonly unknown[]): Iterable<string> {

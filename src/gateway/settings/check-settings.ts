@@ -30,6 +30,8 @@ const LIMITS = z.strictObject({
   bodyNesting: limit.max(DEEPEST_NESTING),
   filterSteps: limit,
   eventFilterSteps: limit,
+  filterStepsPerSecond: limit,
+  filterBytes: limit,
   subscriptions: limit,
   subscriptionsPerUser: limit,
   shortestPeriodMs: limit,

@@ -41,6 +41,8 @@ export interface Limits {
   readonly bodyNesting?: number | undefined;
   readonly filterSteps?: number | undefined;
   readonly eventFilterSteps?: number | undefined;
+  readonly filterStepsPerSecond?: number | undefined;
+  readonly filterBytes?: number | undefined;
   readonly subscriptions?: number | undefined;
   readonly subscriptionsPerUser?: number | undefined;
   readonly shortestPeriodMs?: number | undefined;

@@ -26,6 +26,8 @@ export function subscriptionLimitsOf(limits: Limits = {}): SubscriptionLimits {
     suspensionMs: chosen('suspensionMs'),
     filterSteps: chosen('filterSteps'),
     eventFilterSteps: chosen('eventFilterSteps'),
+    filterStepsPerSecond: chosen('filterStepsPerSecond'),
+    filterBytes: chosen('filterBytes'),
     messageBytes: chosen('messageBytes'),
     queueBytes: chosen('queueBytes'),
     allQueuesBytes: chosen('allQueuesBytes'),

@@ -62,6 +62,11 @@ export class EventStream {
     await publishing.finally(() => this.#publishing.delete(publishing));
   }
 
+  /** Resolves when the listeners have had what is being published. */
+  async settle(): Promise<void> {
+    await Promise.allSettled(this.#publishing);
+  }
+
   /** For an event with nobody to tell of a failure. Listeners get it even if the log cannot take it. */
   report(event: Notification): void {
     if (this.#state !== 'open') return;
@@ -97,7 +102,7 @@ export class EventStream {
   /** Finishes what is being published, and takes no more. */
   async close(): Promise<void> {
     this.#state = 'closed';
-    await Promise.allSettled(this.#publishing);
+    await this.settle();
     await this.#log?.close();
   }
 

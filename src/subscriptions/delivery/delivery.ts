@@ -14,6 +14,8 @@ import { type MessageKind, Outbox } from './outbox.js';
 export interface DeliveryHooks {
   /** There is something new to take. */
   onMessage(): void;
+  /** The reader has taken all that there is. */
+  onDrained(): void;
   /** The source can go on. */
   onReady(): void;
   /** The subscription cannot go on. */
@@ -28,9 +30,9 @@ const REASON_MODULES: Readonly<Record<SuspensionReason, string>> = {
   'sync-too-big': YP,
 };
 
-/** State notifications pass a full outbox, but no more than this many before the reader has caught up. */
-const MOST_NOTICES_BEYOND_LIMIT = 100;
-/** A source that can wait gets no further ahead of its reader than this, and goes on when half of it is read. */
+/** State notifications pass a full outbox, but no more than these bytes of them before the reader has caught up. */
+const MOST_BYTES_BEYOND_LIMIT = 32 * 1024;
+/** A source that reads a log gets no further ahead of its reader than this, and goes on when half of it is read. */
 const MOST_BYTES_AHEAD = 1024 * 1024;
 /** What failed is often costly, such as a filter that ran into its limit, so it is not tried again at once. */
 const PAUSE_AFTER_FAILURE_MS = 5000;
@@ -50,7 +52,7 @@ export class Delivery implements Receiver {
   #isSourceWaiting = false;
   /** Whether the subscriber has heard of a loss, and of nothing since. */
   #isLossTold = false;
-  #noticesBeyondLimit = 0;
+  #bytesBeyondLimit = 0;
   #sent = 0;
   #excluded = 0;
 
@@ -60,15 +62,11 @@ export class Delivery implements Receiver {
     this.#encoding = encoding;
     this.#publisher = publisher;
     this.#hooks = hooks;
-    this.#outbox = new Outbox(publisher.limits, publisher.load);
+    this.#outbox = new Outbox(publisher.limits, publisher.load, owner.user);
   }
 
   get nextTurn(): number | undefined {
     return this.#outbox.nextTurn;
-  }
-
-  get isFinished(): boolean {
-    return this.state === 'closed' && this.#outbox.isEmpty;
   }
 
   /** As an entry of the subscription's `receivers`. */
@@ -81,8 +79,8 @@ export class Delivery implements Receiver {
     };
   }
 
-  askForRoom(): boolean {
-    this.#isSourceWaiting = this.#outbox.bytes >= MOST_BYTES_AHEAD || !this.#outbox.hasRoomForRecord;
+  askForRoom(isBehind: boolean): boolean {
+    this.#isSourceWaiting = (isBehind && this.#outbox.bytes >= MOST_BYTES_AHEAD) || !this.#outbox.hasRoomForRecord;
     return !this.#isSourceWaiting;
   }
 
@@ -151,17 +149,17 @@ export class Delivery implements Receiver {
     const { mount, clock } = this.#publisher;
     const notification = buildNotification(mount.schema, [SN, name], { id: this.id, ...fields }, clock.now());
     const { text, bytes } = encodeNotification(mount.schema, notification, this.#encoding);
-    const isBeyondLimit = this.#outbox.isFull;
+    const wasWithinBound = this.#bytesBeyondLimit < MOST_BYTES_BEYOND_LIMIT;
+    if (this.#outbox.isFull) this.#bytesBeyondLimit += bytes;
     this.#put('notice', { text }, bytes);
-    if (!isBeyondLimit) return;
-    this.#noticesBeyondLimit += 1;
-    if (this.#noticesBeyondLimit === MOST_NOTICES_BEYOND_LIMIT) this.#hooks.onHopeless('suspension-timeout');
+    if (wasWithinBound && this.#bytesBeyondLimit >= MOST_BYTES_BEYOND_LIMIT)
+      this.#hooks.onHopeless('suspension-timeout');
   }
 
   take(): FeedMessage | undefined {
     const outbox = this.#outbox;
     const message = outbox.take();
-    if (outbox.isEmpty) this.#noticesBeyondLimit = 0;
+    if (outbox.isEmpty) this.#bytesBeyondLimit = 0;
     if (outbox.isEmpty && this.state === 'full') {
       this.#resume();
       this.#hooks.onReady();
@@ -169,6 +167,7 @@ export class Delivery implements Receiver {
       this.#isSourceWaiting = false;
       this.#hooks.onReady();
     }
+    if (outbox.isEmpty) this.#hooks.onDrained();
     return message;
   }
 
@@ -181,13 +180,16 @@ export class Delivery implements Receiver {
     if (this.state !== 'closed') this.state = 'ready';
   }
 
-  /** Takes nothing more. What waits can still be read, unless it is discarded. */
+  /** Takes nothing more. What waits can be read for a while, and after that only the last message, which says why. */
   close(): void {
+    const { clock, limits } = this.#publisher;
     this.state = 'closed';
     this.reactivate();
+    if (!this.#outbox.isEmpty) this.#cancelTimeout = clock.after(limits.readerWaitMs, () => this.#outbox.skipToLast());
   }
 
   discard(): void {
+    if (this.state === 'closed') this.#cancelTimeout?.();
     this.#outbox.clear();
     this.#isLossTold = false;
   }

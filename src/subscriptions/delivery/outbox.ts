@@ -15,17 +15,21 @@ interface Link extends FeedMessage {
 /** The last part of the room in all queues is for short ones, so that stalled readers do not crowd out the rest. */
 const RESERVED_PART = 1 / 8;
 const SHORT_QUEUE_BYTES = 64 * 1024;
+/** Nor can one user's readers crowd out another's. */
+const USER_PART = 1 / 2;
 
 /** The messages that wait for one reader, in order. */
 export class Outbox {
   readonly #limits: SubscriptionLimits;
   readonly #load: Load;
+  readonly #user: string;
   #first: Link | undefined;
   #last: Link | undefined;
   #bytes = 0;
   #records = 0;
 
-  constructor(limits: SubscriptionLimits, load: Load) {
+  constructor(limits: SubscriptionLimits, load: Load, user: string) {
+    this.#user = user;
     this.#limits = limits;
     this.#load = load;
   }
@@ -46,7 +50,9 @@ export class Outbox {
   get isFull(): boolean {
     const { queueBytes, allQueuesBytes } = this.#limits;
     const part = this.#bytes < SHORT_QUEUE_BYTES ? 1 : 1 - RESERVED_PART;
-    return this.#bytes >= queueBytes || this.#load.queuedBytes >= allQueuesBytes * part;
+    const { queuedBytes } = this.#load;
+    const room = allQueuesBytes * part;
+    return this.#bytes >= queueBytes || queuedBytes.total >= room || queuedBytes.of(this.#user) >= room * USER_PART;
   }
 
   /** One record always fits. Otherwise the notice that ends a suspension could itself cause the next. */
@@ -75,6 +81,11 @@ export class Outbox {
     return link;
   }
 
+  /** Drops all but the last message. */
+  skipToLast(): void {
+    while (this.#first !== this.#last) this.take();
+  }
+
   clear(): void {
     this.#first = undefined;
     this.#last = undefined;
@@ -84,6 +95,6 @@ export class Outbox {
 
   #grow(bytes: number): void {
     this.#bytes += bytes;
-    this.#load.queuedBytes += bytes;
+    this.#load.queuedBytes.add(this.#user, bytes);
   }
 }

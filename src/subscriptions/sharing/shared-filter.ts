@@ -4,9 +4,14 @@ import type { BranchNode } from '../../data/node.js';
 import type { Caller, Datastore } from '../../mount/datastore-adapter.js';
 import type { Mount } from '../../mount/mount.js';
 import type { Rights } from '../../mount/rights/rights.js';
+import type { Budget } from '../../xpath/budget.js';
+import { isOverAllowance } from './filter-allowance.js';
 import { View } from './view.js';
 
 const EVERYTHING: readonly Interest[] = [{ lineage: [], matches: [] }];
+
+/** Runs a filter at a user's expense. Whoever comes first pays for all who share the result. */
+export type Spend = <Result>(user: string, work: (budget: Budget) => Result) => Result;
 
 /** A result or a failure, with what it was worked out from. */
 interface Outcome<Result> {
@@ -24,16 +29,19 @@ interface Reading {
 /** A stream's filter, or none, which runs once on an event for all who use it. */
 export class SharedEventFilter {
   readonly #filter: EventFilter | undefined;
+  readonly #spend: Spend;
   #last: Outcome<boolean> | undefined;
 
-  constructor(filter: EventFilter | undefined) {
+  constructor(filter: EventFilter | undefined, spend: Spend) {
+    this.#spend = spend;
     this.#filter = filter;
   }
 
-  matches(root: BranchNode): boolean {
+  matches(root: BranchNode, user: string): boolean {
     const filter = this.#filter;
     if (filter === undefined) return true;
-    if (this.#last?.root !== root) this.#last = outcomeOf(root, () => filter.matches(root));
+    if (this.#last?.root !== root)
+      this.#last = outcomeOf(root, () => this.#spend(user, (budget) => filter.matches(root, budget)));
     return this.#last.get();
   }
 }
@@ -41,10 +49,12 @@ export class SharedEventFilter {
 /** A datastore's filter, or none, which runs once on a root for all who use it with the same rights. */
 export class SharedSelectionFilter {
   readonly filter: Filter | undefined;
+  readonly #spend: Spend;
   readonly #views = new WeakMap<Rights, Outcome<View>>();
   #readings: WeakMap<Rights, Reading> | undefined;
 
-  constructor(filter: Filter | undefined) {
+  constructor(filter: Filter | undefined, spend: Spend) {
+    this.#spend = spend;
     this.filter = filter;
   }
 
@@ -53,10 +63,11 @@ export class SharedSelectionFilter {
   }
 
   /** RFC 8641 §3.9: the filter sees only what may be read. */
-  viewOf(readable: BranchNode, rights: Rights): View {
+  viewOf(readable: BranchNode, rights: Rights, user: string): View {
+    const select = (budget: Budget): BranchNode => this.filter?.select(readable, budget) ?? readable;
     let last = this.#views.get(rights);
     if (last?.root !== readable) {
-      last = outcomeOf(readable, () => new View(this.filter?.select(readable) ?? readable));
+      last = outcomeOf(readable, () => new View(this.#spend(user, select)));
       this.#views.set(rights, last);
     }
     return last.get();
@@ -70,7 +81,7 @@ export class SharedSelectionFilter {
       return last.view;
     }
     const root = mount.read({ caller, datastore, path: [], filter: this.filter });
-    const view = root.then((readable) => this.viewOf(readable, rights));
+    const view = root.then((readable) => this.viewOf(readable, rights, caller.user));
     this.#readings ??= new WeakMap();
     if (due !== undefined) this.#readings.set(rights, { user: caller.user, datastore, due, view });
     return view;
@@ -82,6 +93,8 @@ function outcomeOf<Result>(root: BranchNode, work: () => Result): Outcome<Result
     const result = work();
     return { root, get: () => result };
   } catch (error) {
+    // That says nothing of the filter, and another user may have steps left.
+    if (isOverAllowance(error)) throw error;
     return {
       root,
       get: () => {

@@ -6,38 +6,39 @@ import { xpathFilter } from '../../data/filters/xpath-filter.js';
 import type { Schema } from '../../yang/schema.js';
 import type { SubscriptionLimits } from '../limits.js';
 import type { WrittenFilter } from '../terms/terms.js';
-import { SharedEventFilter, SharedSelectionFilter } from './shared-filter.js';
+import type { FilterAllowance } from './filter-allowance.js';
+import { SharedEventFilter, SharedSelectionFilter, type Spend } from './shared-filter.js';
 
 /** Gives the same filter to all who write the same. Each throws if it cannot be compiled. */
 export class SharedFilters {
   readonly #schema: Schema;
-  readonly #limits: SubscriptionLimits;
+  readonly #onEvent: Spend;
+  readonly #onDatastore: Spend;
   readonly #forStreams = new Pool<SharedEventFilter>();
   readonly #forDatastores = new Pool<SharedSelectionFilter>();
 
-  constructor(schema: Schema, limits: SubscriptionLimits) {
+  constructor(schema: Schema, limits: SubscriptionLimits, allowance: FilterAllowance) {
     this.#schema = schema;
-    this.#limits = limits;
+    this.#onEvent = (user, work) => allowance.spend(user, limits.eventFilterSteps, work);
+    this.#onDatastore = (user, work) => allowance.spend(user, limits.filterSteps, work);
   }
 
   forStream(written: WrittenFilter): SharedEventFilter {
-    const steps = this.#limits.eventFilterSteps;
+    const { jsonpath } = written;
     return this.#forStreams.get(keyOf(written), () => {
-      const { jsonpath } = written;
-      return new SharedEventFilter(
-        jsonpath === undefined ? this.#compile(written, steps) : jsonPathFilter(jsonpath, this.#schema, steps),
-      );
+      const filter = jsonpath === undefined ? this.#compile(written) : jsonPathFilter(jsonpath, this.#schema);
+      return new SharedEventFilter(filter, this.#onEvent);
     });
   }
 
   forDatastore(written: WrittenFilter): SharedSelectionFilter {
-    const steps = this.#limits.filterSteps;
-    return this.#forDatastores.get(keyOf(written), () => new SharedSelectionFilter(this.#compile(written, steps)));
+    const make = (): SharedSelectionFilter => new SharedSelectionFilter(this.#compile(written), this.#onDatastore);
+    return this.#forDatastores.get(keyOf(written), make);
   }
 
-  #compile({ xpath, subtree }: WrittenFilter, steps: number): Filter | undefined {
-    if (xpath !== undefined) return xpathFilter(xpath, this.#schema, steps);
-    return subtree && subtreeFilter(subtree, this.#schema, steps);
+  #compile({ xpath, subtree }: WrittenFilter): Filter | undefined {
+    if (xpath !== undefined) return xpathFilter(xpath, this.#schema);
+    return subtree && subtreeFilter(subtree, this.#schema);
   }
 }
 

@@ -1,5 +1,6 @@
 import { formatTime } from '../../clock.js';
 import type { Change, Edit } from '../../data/edit.js';
+import type { BranchNode } from '../../data/node.js';
 import { formatResourcePath } from '../../data/resource-path.js';
 import { changeTypeOf } from '../../data/yang-patch-fields.js';
 import type { Notification } from '../../mount/notification.js';
@@ -38,6 +39,8 @@ export class OnChangeSource implements Source {
   #needsSync: boolean;
   #patchId = 0;
   #endDampening: (() => void) | undefined;
+  /** The datastore as it was at the stop-time. */
+  #finishing: { readonly root: BranchNode; readonly done: () => void } | undefined;
   #isStopped = false;
 
   constructor(target: DatastoreTarget, trigger: OnChange, publisher: Publisher, receiver: Receiver) {
@@ -61,9 +64,8 @@ export class OnChangeSource implements Source {
   }
 
   /** The next patch leads from the old selection to the new one. */
-  adopt({ target }: Terms): boolean {
-    if (target.kind !== 'datastore' || target.datastore !== this.#target.datastore) return false;
-    if (target.trigger.kind !== 'on-change') return false;
+  adopt({ target }: Terms): void {
+    if (target.kind !== 'datastore' || target.trigger.kind !== 'on-change') throw new TypeError('Not on-change terms');
     if (target.filter !== this.#target.filter) {
       this.#seen = undefined;
       this.#churn = undefined;
@@ -74,19 +76,26 @@ export class OnChangeSource implements Source {
     const stopOld = this.#stopWatching;
     this.#stopWatching = this.#watch();
     stopOld();
-    this.#flush();
-    return true;
+    this.flush();
   }
 
   finish(done: () => void): void {
-    this.#flush();
-    done();
+    const root = this.#root;
+    this.#stopWatching();
+    this.#stopWatching = () => undefined;
+    this.#finishing = root && { root, done };
+    if (root === undefined) done();
+    else this.flush();
   }
 
   stop(): void {
     this.#isStopped = true;
     this.#stopWatching();
     this.#endDampening?.();
+  }
+
+  get #root(): BranchNode | undefined {
+    return this.#finishing?.root ?? (this.#publisher.mount.adapter.sampler ? this.#sample?.root : this.#watched.root);
   }
 
   #watch(): () => void {
@@ -110,7 +119,7 @@ export class OnChangeSource implements Source {
     );
   }
 
-  #flush(): void {
+  flush(): void {
     this.#endDampening?.();
     this.#endDampening = undefined;
     this.#update();
@@ -119,19 +128,19 @@ export class OnChangeSource implements Source {
   #update(): void {
     const { mount } = this.#publisher;
     const { owner, state } = this.#receiver;
-    const { sampler } = mount.adapter;
-    const root = sampler === undefined ? this.#watched.root : this.#sample?.root;
+    const root = this.#root;
     if (this.#isStopped || state === 'failed') return;
     if (root === undefined) {
-      if (sampler === undefined) void this.#readFirst();
+      if (mount.adapter.sampler === undefined) void this.#readFirst();
       return;
     }
     try {
       // RFC 8641 §3.9: what ceases to be readable is reported as deleted.
       const readable = mount.readable(owner, this.#target.datastore, root);
-      const view = this.#target.filter.viewOf(readable, mount.policy.rightsOf(owner));
+      const view = this.#target.filter.viewOf(readable, mount.policy.rightsOf(owner), owner.user);
       if (!this.#needsSync) this.#follow(view);
       else if (state === 'ready') this.#sync(view);
+      if (this.#sent === view && !this.#needsSync) this.#finishing?.done();
     } catch (error) {
       this.#receiver.fail('insufficient-resources', error);
     }
@@ -151,10 +160,13 @@ export class OnChangeSource implements Source {
 
   #sync(view: View): void {
     const update = view.pushUpdate(this.#publisher.mount.schema, this.#sample?.isIncomplete);
-    if (!this.#send(update, [], 'sync-too-big')) return;
-    this.#needsSync = false;
+    const outcome = this.#send(update, []);
+    if (outcome === 'too-big') this.#receiver.fail('sync-too-big', 'The selection is too long.');
+    this.#needsSync = outcome !== 'sent';
+    if (this.#needsSync) return;
     this.#patchId = 0;
     this.#markSent(view);
+    this.#dampen();
   }
 
   #follow(view: View): void {
@@ -181,17 +193,26 @@ export class OnChangeSource implements Source {
       this.#receiver.recover();
       return;
     }
-    if (!this.#send(update, [String(this.#patchId)], 'update-too-big')) {
-      // Should this change be undone before the next patch, it is still to be reported.
-      if (this.#churn === undefined) this.#record(step.changes);
+    const outcome = this.#send(update, [String(this.#patchId)]);
+    if (outcome === 'sent') {
+      this.#patchId = (this.#patchId + 1) % PATCH_IDS;
+      this.#markSent(view);
+      this.#dampen();
       return;
     }
-    this.#patchId = (this.#patchId + 1) % PATCH_IDS;
-    this.#markSent(view);
+    // Should this change be undone before the next patch, it is still to be reported.
+    if (this.#churn === undefined) this.#record(step.changes);
+    if (outcome !== 'too-big') return;
+    // RFC 8641 §3.11.1. The selection itself can be much shorter than a patch of many edits.
+    if (this.#trigger.syncOnStart) this.#sync(view);
+    else this.#receiver.fail('update-too-big', 'A patch is too long.');
+  }
+
+  #dampen(): void {
     const { dampeningMs } = this.#trigger;
-    if (dampeningMs > 0 && !this.#isStopped) {
-      this.#endDampening = this.#publisher.clock.after(dampeningMs, () => this.#flush());
-    }
+    if (dampeningMs === 0 || this.#isStopped) return;
+    this.#endDampening?.();
+    this.#endDampening = this.#publisher.clock.after(dampeningMs, () => this.flush());
   }
 
   /** Steps 4 and 5. Undefined if there is nothing to say. */
@@ -210,11 +231,9 @@ export class OnChangeSource implements Source {
     return update;
   }
 
-  #send(notification: Notification, moreBlanks: string[], ifTooBig: 'sync-too-big' | 'update-too-big'): boolean {
+  #send(notification: Notification, moreBlanks: string[]): ReturnType<Receiver['send']> {
     const blanks = [formatTime(this.#publisher.clock.now()), String(this.#receiver.id), ...moreBlanks];
-    const outcome = this.#receiver.send({ notification, blanks });
-    if (outcome === 'too-big') this.#receiver.fail(ifTooBig, 'An update is too long.');
-    return outcome === 'sent';
+    return this.#receiver.send({ notification, blanks });
   }
 
   #markSent(view: View): void {

@@ -57,7 +57,7 @@ export class SampledSource implements Source {
       const readable = await mount.readFrom(root, { caller, datastore, path: [], filter: filter.filter });
       if (this.#isStopped) return;
       const notification = filter
-        .viewOf(readable, mount.policy.rightsOf(caller))
+        .viewOf(readable, mount.policy.rightsOf(caller), caller.user)
         .pushUpdate(mount.schema, isIncomplete);
       const outcome = receiver.send({ notification, blanks: [formatTime(time), String(receiver.id)] });
       if (outcome === 'too-big') receiver.fail('update-too-big', 'An update is too long.');

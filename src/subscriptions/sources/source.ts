@@ -1,5 +1,6 @@
 import type { Caller } from '../../mount/datastore-adapter.js';
 import type { Notification } from '../../mount/notification.js';
+import type { Bookmark } from '../../mount/streams/replay-log.js';
 import type { Terms } from '../terms/terms.js';
 
 /** Makes a subscription's notifications, from the moment it is created. */
@@ -8,10 +9,12 @@ export interface Source {
   resume?(): void;
   /** Sends the whole selection again. */
   resync?(): void;
-  /** Goes on under new terms without losing its place. False if they need another source. */
-  adopt?(terms: Terms): boolean;
-  /** Sends all that is due so far and no more, and then calls `done`. New terms call that off. */
-  finish?(done: () => void): void;
+  /** Goes on under new terms without losing its place. A source that has no place is started anew. */
+  adopt?(terms: Terms): void;
+  /** Sends what it holds back, if the receiver can take it. */
+  flush?(): void;
+  /** Sends all that is due so far, or up to a place in its stream, however long that takes. Then it calls `done`. */
+  finish?(done: () => void, at: Bookmark | undefined): void;
   stop(): void;
 }
 
@@ -34,8 +37,11 @@ export interface Receiver {
   readonly owner: Caller;
   /** A source spares itself the work unless it is `ready`, and is resumed when it is so again. */
   readonly state: 'ready' | 'full' | 'failed' | 'closed';
-  /** For a source that can wait. After a no, it is resumed once there is room. */
-  askForRoom(): boolean;
+  /**
+   * For a source that can wait. After a no, it is resumed once there is room. One that is not yet behind may fill the
+   * whole queue, since a small log could drop a burst before it is read.
+   */
+  askForRoom(isBehind: boolean): boolean;
   /** After `full`, the subscriber has been told of a suspension. After `too-big`, that is up to the source. */
   send(outgoing: Outgoing): 'sent' | 'full' | 'too-big';
   /** Moves a resumable reader's place on, with no notification. */

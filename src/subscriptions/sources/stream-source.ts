@@ -4,11 +4,15 @@ import type { Notification } from '../../mount/notification.js';
 import { NETCONF_STREAM } from '../../mount/streams/event-stream.js';
 import type { Bookmark, ReplayLog } from '../../mount/streams/replay-log.js';
 import type { Publisher } from '../publisher.js';
+import { isOverAllowance } from '../sharing/filter-allowance.js';
 import type { StreamTarget, Terms } from '../terms/terms.js';
 import type { Receiver, Source } from './source.js';
 
 /** Other readers, and other requests, are served between turns. */
 const EVENTS_IN_A_TURN = 1000;
+const LONGEST_TURN_MS = 10;
+/** The wait of a user whose filters have had their steps. */
+const PAUSE_MS = 250;
 /** A resumable reader whose filter passes little is told its place now and then, lest that place age out of the log. */
 const MOST_EVENTS_UNMARKED = 1000;
 const LONGEST_UNMARKED_MS = 10_000;
@@ -27,8 +31,9 @@ export class StreamSource implements Source {
   #place: Bookmark | undefined;
   /** Where replay-completed is still to be sent. */
   #replayEnd: Bookmark | undefined;
-  #finishing: { readonly at: Bookmark; readonly done: () => void } | undefined;
+  #finishing: { readonly at: Bookmark | undefined; readonly done: () => void } | undefined;
   #state: 'live' | 'reading' | 'waiting' | 'stopped' = 'live';
+  #cancelPause: (() => void) | undefined;
   #unmarkedEvents = 0;
   #markTime = 0;
 
@@ -65,24 +70,30 @@ export class StreamSource implements Source {
     else this.#receiver.stall(outage);
   }
 
-  adopt(terms: Terms): boolean {
-    if (terms.target.kind !== 'stream') return false;
+  adopt(terms: Terms): void {
+    if (terms.target.kind !== 'stream') throw new TypeError('Not the terms of a stream');
     this.#target = terms.target;
     this.#stopTime = stopTimeOf(terms);
-    this.#finishing = undefined;
     this.resume();
-    return true;
   }
 
-  finish(done: () => void): void {
-    const at = this.#target.stream.log?.end;
-    if (this.#state === 'live' || at === undefined) done();
-    else this.#finishing = { at, done };
+  finish(done: () => void, at: Bookmark | undefined): void {
+    const { log } = this.#target.stream;
+    const isBehind = at !== undefined && this.#place !== undefined && log?.isBefore(this.#place, at);
+    this.#finishing = { at: isBehind ? at : this.#place, done };
+    if (this.#state === 'live' || (!isBehind && this.#replayEnd === undefined)) this.#finish();
   }
 
   stop(): void {
     this.#state = 'stopped';
     this.#stopListening();
+    this.#cancelPause?.();
+  }
+
+  /** The last id tells a reader who comes back that it has had everything. */
+  #finish(): void {
+    this.#mark();
+    this.#finishing?.done();
   }
 
   #read(): void {
@@ -102,13 +113,14 @@ export class StreamSource implements Source {
 
   async #takeTurn(log: ReplayLog, from: Bookmark): Promise<void> {
     if (this.#state !== 'reading') return;
+    const deadline = performance.now() + LONGEST_TURN_MS;
     let count = 0;
     for await (const { event, bookmark } of log.read(from, this.#replayEnd ?? this.#finishing?.at ?? log.end)) {
       // The stop-time may have come in the middle of the turn.
       if (this.#state !== 'reading' || this.#place === this.#finishing?.at) break;
       this.#offer(event, bookmark);
       count += 1;
-      if (count === EVENTS_IN_A_TURN || this.#state !== 'reading') break;
+      if (count === EVENTS_IN_A_TURN || performance.now() > deadline || this.#state !== 'reading') break;
     }
     if (this.#state !== 'reading') return;
     this.#receiver.recover();
@@ -117,7 +129,7 @@ export class StreamSource implements Source {
       this.#receiver.completeReplay();
     }
     if (this.#state !== 'reading') return;
-    if (this.#place === this.#finishing?.at) this.#finishing?.done();
+    if (this.#place === this.#finishing?.at) this.#finish();
     else if (this.#place !== log.end) this.#read();
     else {
       this.#state = 'live';
@@ -125,10 +137,16 @@ export class StreamSource implements Source {
     }
   }
 
-  /** An event that the reader has no room for stays in the log, if there is one. */
+  /** An event that the reader has no room or no steps for stays in the log, if there is one. */
   #offer(published: Notification | undefined, bookmark: Bookmark | undefined): void {
     const deed = this.#judge(published, bookmark);
-    if (deed !== undefined && this.#place !== undefined && !this.#receiver.askForRoom()) {
+    if (deed === 'later') {
+      this.#state = 'waiting';
+      this.#cancelPause?.();
+      this.#cancelPause = this.#publisher.clock.after(PAUSE_MS, () => this.resume());
+      return;
+    }
+    if (deed !== undefined && this.#place !== undefined && !this.#receiver.askForRoom(this.#state !== 'live')) {
       this.#state = 'waiting';
       return;
     }
@@ -138,16 +156,17 @@ export class StreamSource implements Source {
   }
 
   /** What is to be done for an event, if anything. That gives true if the event itself was sent. */
-  #judge(published: Notification | undefined, bookmark: Bookmark | undefined): (() => boolean) | undefined {
+  #judge(published: Notification | undefined, bookmark: Bookmark | undefined): (() => boolean) | 'later' | undefined {
     const receiver = this.#receiver;
     if (published === undefined) return () => this.#lose('insufficient-resources', 'Events are missing from the log.');
     if (!this.#isInTime(published)) return undefined;
     try {
       const notification = this.#publisher.mount.receivable(receiver.owner, published);
-      if (notification !== undefined && this.#target.filter.matches(notification.root)) {
+      if (notification !== undefined && this.#target.filter.matches(notification.root, receiver.owner.user)) {
         return () => this.#send(notification, bookmark);
       }
     } catch (error) {
+      if (isOverAllowance(error) && this.#place !== undefined) return 'later';
       return () => this.#lose('insufficient-resources', error);
     }
     receiver.exclude();

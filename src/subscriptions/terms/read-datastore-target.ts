@@ -20,7 +20,7 @@ const USUAL_ON_CHANGE: OnChange = {
 
 /** RFC 8641 §4.4.2: what a modification leaves out stays as it is. */
 export function readDatastoreTarget(identity: string, request: TermsRequest): DatastoreTarget {
-  const { publisher, input, running, current } = request;
+  const { publisher, current } = request;
   const datastore = DATASTORE_IDENTITIES.get(identity);
   if (datastore === undefined) {
     const known = [...DATASTORE_IDENTITIES.keys()].join(', ');
@@ -28,8 +28,14 @@ export function readDatastoreTarget(identity: string, request: TermsRequest): Da
   }
   const kept = current?.target.kind === 'datastore' ? current.target : undefined;
   const trigger = readTrigger(request, kept?.trigger);
+  // A subscriber could not tell what the next update builds on.
+  if (kept !== undefined && (kept.datastore !== datastore || kept.trigger.kind !== trigger.kind)) {
+    throw invalidTerms(
+      `This subscription is ${kept.trigger.kind}, to ${kept.identity}. For another kind, establish anew.`,
+    );
+  }
   return blameFilter(occasionOf(request, 'datastore'), () => {
-    const selection = readSelection('datastore', input, running) ?? kept?.selection ?? {};
+    const selection = readSelection('datastore', request) ?? kept?.selection ?? {};
     const filter = publisher.filters.forDatastore(selection);
     return { kind: 'datastore', identity, datastore, trigger, selection, filter };
   });

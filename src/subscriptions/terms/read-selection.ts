@@ -1,10 +1,10 @@
+import { writeDocument } from '../../data/codecs/write-document.js';
 import type { BranchNode } from '../../data/node.js';
 import { branchField, contentField, entryField, listField, textField } from '../../data/read-fields.js';
 import { quote, RestconfError } from '../../errors.js';
 import { EXTENSIONS, SN, YP } from '../names.js';
-import type { Selection, Terms, WrittenFilter } from './terms.js';
-
-export type TargetKind = Terms['target']['kind'];
+import type { Selection, TargetKind, WrittenFilter } from './terms.js';
+import type { TermsRequest } from './terms-request.js';
 
 export const JSONPATH_FILTER = `${EXTENSIONS}:stream-jsonpath-filter`;
 
@@ -26,10 +26,11 @@ export const FILTER_NODES = {
   },
 } as const;
 
-/** The filter in an RPC's input, if it has one. `running` holds the named filters. */
-export function readSelection(kind: TargetKind, input: BranchNode, running: BranchNode): Selection | undefined {
+/** The filter in an RPC's input, if it has one. */
+export function readSelection(kind: TargetKind, { input, running, publisher }: TermsRequest): Selection | undefined {
   const name = textField(input, FILTER_NODES[kind].reference);
-  if (name === undefined) return readWritten(input, FILTER_NODES[kind].inline);
+  if (name === undefined)
+    return requireShort(readWritten(input, FILTER_NODES[kind].inline), publisher.limits.filterBytes);
   const entry = findNamedFilter(kind, name, running);
   if (entry === undefined) throw new RestconfError('invalid-value', `There is no filter named ${quote(name)}.`);
   return readNamedFilter(kind, entry);
@@ -59,4 +60,11 @@ function readWritten(parent: BranchNode, names: { xpath: string; subtree: string
   if (jsonpath !== undefined) return { jsonpath };
   const subtree = contentField(parent, names.subtree);
   return subtree === undefined || subtree.encoding === 'nodes' ? undefined : { subtree };
+}
+
+function requireShort(filter: WrittenFilter | undefined, mostBytes: number): WrittenFilter | undefined {
+  const text = filter?.subtree ? writeDocument(filter.subtree, { indent: false }) : (filter?.xpath ?? '');
+  if (Buffer.byteLength(text) <= mostBytes) return filter;
+  const message = `The filter is longer than ${mostBytes} bytes. Shorten it, or have it stored under /${SN}:filters.`;
+  throw new RestconfError('invalid-value', message);
 }

@@ -11,14 +11,14 @@ import type { Replay, StreamTarget } from './terms.js';
 import { blameFilter, invalidTerms, occasionOf, type TermsRequest } from './terms-request.js';
 
 export async function readStreamTarget(request: TermsRequest): Promise<StreamTarget> {
-  const { publisher, input, running, current } = request;
+  const { publisher, input, current } = request;
   if (branchField(input, `${YP}:periodic`) ?? branchField(input, `${YP}:on-change`)) {
     throw invalidTerms(`"periodic" and "on-change" are for a subscription to a datastore: give "${YP}:datastore".`);
   }
   const kept = current?.target.kind === 'stream' ? current.target : undefined;
   const stream = kept?.stream ?? requireStream(textField(input, 'stream') ?? '', request);
   const filtering = blameFilter(occasionOf(request, 'stream'), () => {
-    const selection = readSelection('stream', input, running) ?? kept?.selection ?? {};
+    const selection = readSelection('stream', request) ?? kept?.selection ?? {};
     return { selection, filter: publisher.filters.forStream(selection) };
   });
   if (kept !== undefined) return { ...kept, ...filtering };

@@ -3,9 +3,9 @@ import type { BranchNode } from '../../data/node.js';
 import { RestconfError } from '../../errors.js';
 import type { Caller } from '../../mount/datastore-adapter.js';
 import type { Publisher } from '../publisher.js';
+import { isOverAllowance } from '../sharing/filter-allowance.js';
 import { hintedError, type Occasion } from '../subscription-error.js';
-import type { TargetKind } from './read-selection.js';
-import type { Terms } from './terms.js';
+import type { TargetKind, Terms } from './terms.js';
 
 export interface TermsRequest {
   readonly publisher: Publisher;
@@ -29,7 +29,7 @@ export function blameFilter<Result>(occasion: Occasion, work: () => Result): Res
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof RestconfError)) throw error;
+    if (!(error instanceof RestconfError) || isOverAllowance(error)) throw error;
     throw hintedError('filter-unsupported', error.message, occasion, { 'filter-failure-hint': error.message });
   }
 }

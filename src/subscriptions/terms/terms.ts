@@ -14,6 +14,8 @@ export interface Terms {
   readonly qos: Qos;
 }
 
+export type TargetKind = Terms['target']['kind'];
+
 export interface StreamTarget {
   readonly kind: 'stream';
   readonly stream: EventStream;

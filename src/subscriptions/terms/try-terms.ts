@@ -1,4 +1,5 @@
-import type { Caller } from '../../mount/datastore-adapter.js';
+import type { Interest } from '../../data/filters/interest.js';
+import type { Caller, Datastore } from '../../mount/datastore-adapter.js';
 import { encodeNotification } from '../delivery/encode-notification.js';
 import type { Publisher } from '../publisher.js';
 import type { View } from '../sharing/view.js';
@@ -47,7 +48,7 @@ async function viewOf(
   const root = sampler ? (await sampler.sample({ ...request, ...timing })).root : await mount.adapter.read(request);
   const readable =
     trigger.kind === 'periodic' ? await mount.readFrom(root, request) : mount.readable(caller, datastore, root);
-  const select = (): View => filter.viewOf(readable, mount.policy.rightsOf(caller));
+  const select = (): View => filter.viewOf(readable, mount.policy.rightsOf(caller), caller.user);
   return occasion === 'resync-subscription' ? select() : blameFilter(occasion, select);
 }
 
@@ -56,16 +57,19 @@ function requireChanges({ datastore, filter }: DatastoreTarget, { mount }: Publi
   if (!mount.adapter.abilities.onChange) {
     throw subscriptionError('on-change-unsupported', 'This datastore does not report its changes. Use "periodic".');
   }
-  const isState = filter.interests.map(({ lineage }) => lineage.at(-1)?.config === false);
-  if (isState.length === 0 || (datastore === 'running' && !isState.includes(false))) {
-    const hint =
-      isState.length === 0
-        ? 'The filter can select nothing. Check its names, and that it is a path and not a test.'
-        : 'The filter selects only state, which is in "ietf-datastores:operational".';
-    throw hintedError('unchanging-selection', hint, occasion, { 'filter-failure-hint': hint });
-  }
+  const hint = whyUnchanging(filter.interests, datastore);
+  if (hint !== undefined) throw hintedError('unchanging-selection', hint, occasion, { 'filter-failure-hint': hint });
   if (filter.filter !== undefined && mount.addedState.isAllSelectedBy(filter.filter, mount.schema.root)) {
     const message = 'This state is worked out when it is read, and reports no changes. Use "periodic".';
     throw subscriptionError('on-change-unsupported', message);
   }
+}
+
+function whyUnchanging(interests: readonly Interest[], datastore: Datastore): string | undefined {
+  if (interests.length === 0)
+    return 'The filter can select nothing. Check its names, and that it is a path and not a test.';
+  const data = interests.filter(({ lineage }) => !lineage.some(({ kind }) => kind === 'notification'));
+  if (data.length === 0) return 'The filter names a notification. For those, subscribe to a "stream".';
+  if (datastore === 'operational' || data.some(({ lineage }) => lineage.at(-1)?.config !== false)) return undefined;
+  return 'The filter selects only state, which is in "ietf-datastores:operational".';
 }
