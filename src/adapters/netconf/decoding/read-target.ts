@@ -36,6 +36,7 @@ export function readTarget(element: XmlElement, schema: Schema): Target {
   function readKeyTexts(leaves: readonly ValueSchema[]): (string | undefined)[] {
     const keys = match(KEYS)?.[1];
     if (keys !== undefined) return (leaves.length === 1 ? [keys] : keys.split(',')).map(decodePercent);
+    // The last value of a key counts: netopeer2 writes a `point` as the target with the point's predicates after its own.
     const values = new Map<string, string | undefined>();
     for (let found = match(PREDICATE); found !== null; found = match(PREDICATE)) {
       values.set(found[2] ?? '.', found[3] ?? found[4]);

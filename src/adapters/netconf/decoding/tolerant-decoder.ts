@@ -10,6 +10,7 @@ import {
   type DataNode,
   type EntryNode,
   instanceSchemaOf,
+  isKey,
   isVacant,
   keyOf,
   type LeafNode,
@@ -27,6 +28,8 @@ const BASE_NAMESPACE = 'urn:ietf:params:xml:ns:netconf:base:1.0';
 export class TolerantDecoder {
   /** Whether something that the schema has a place for was dropped. */
   isIncomplete = false;
+  /** Whether a leaf had a value that is its default. */
+  hasDefaults = false;
   readonly #schema: Schema;
   readonly #configOnly: boolean;
 
@@ -123,7 +126,9 @@ export class TolerantDecoder {
   #leaf(schema: ValueSchema, element: XmlElement): LeafNode | undefined {
     if (element.content.some(isElement)) return this.#drop();
     const value = readDeviceValue(textOf(element.content), schema, element, this.#schema);
-    return value === undefined ? this.#drop() : leafNode(schema, value, this.#annotationsOf(element));
+    if (value === undefined) return this.#drop();
+    this.hasDefaults ||= !isKey(schema) && schema.defaults.some(({ text }) => text === value.text);
+    return leafNode(schema, value, this.#annotationsOf(element));
   }
 
   #annotationsOf(element: XmlElement | undefined): Annotation[] | undefined {
