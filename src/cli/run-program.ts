@@ -34,7 +34,9 @@ function buildProgram(): Command {
     .description('serve your YANG modules over RESTCONF')
     .option('--yang <path...>', 'modules, or folders of modules, to implement (repeatable)', collect)
     .addOption(yangPathOption())
+    .option('--mib-path <dir>', "a folder in which to look for devices' MIBs (repeatable)", collect)
     .addOption(listenOption())
+    .option('--call-home <host:port>', 'where NETCONF devices may call the gateway', address)
     .addOption(dataDirOption())
     .addOption(certsOption())
     .option('--host-name <name>', 'a further name or address for the certificate that is made (repeatable)', collect)
@@ -105,14 +107,16 @@ function certsOption(): Option {
 
 function listenOption(): Option {
   const help = `where to listen; port 0 picks a free one (default: ${USUAL_SETTINGS.listen})`;
-  return new Option('--listen <host:port>', help).argParser((text) => {
-    try {
-      parseAddress(text);
-      return text;
-    } catch (error) {
-      throw new InvalidArgumentError(messageOf(error));
-    }
-  });
+  return new Option('--listen <host:port>', help).argParser(address);
+}
+
+function address(text: string): string {
+  try {
+    parseAddress(text);
+    return text;
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error));
+  }
 }
 
 function collect(value: string, earlier: readonly string[] = []): string[] {

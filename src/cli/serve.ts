@@ -5,7 +5,8 @@ import { type RunningGateway, startGateway } from '../gateway/start-gateway.js';
 import { stopSignal } from './stop-signal.js';
 
 /** Commander leaves out the options that were not given. */
-interface ServeOptions extends Pick<Settings, 'yang' | 'yangPath' | 'listen' | 'dataDir' | 'certs' | 'logLevel'> {
+interface ServeOptions
+  extends Pick<Settings, 'yang' | 'yangPath' | 'mibPath' | 'callHome' | 'listen' | 'dataDir' | 'certs' | 'logLevel'> {
   readonly hostName?: readonly string[];
   readonly config?: string;
 }

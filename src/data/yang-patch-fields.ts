@@ -13,7 +13,7 @@ export function changeTypeOf(edit: Edit): string {
   return edit.operation === 'create' && edit.position !== undefined ? 'insert' : edit.operation;
 }
 
-function describeEdit(edit: Edit, index: number): Fields {
+export function describeEdit(edit: Edit, index: number): Fields {
   const { path } = edit;
   const position = 'position' in edit ? edit.position : undefined;
   const point = pointOf(edit);

@@ -24,10 +24,11 @@ const COMMON = [
   SN,
   YP,
   EXTENSIONS,
+  'yangway',
 ];
 
 /** Those of its own mount alone, which has users and numbered commits. */
-const OWN = ['ietf-netconf-acm', 'ietf-x509-cert-to-name', TXID, 'yangway'];
+const OWN = ['ietf-netconf-acm', 'ietf-x509-cert-to-name', TXID];
 
 /** The user's modules, from the settings and from `sources`, with the gateway's own. */
 export function loadGatewaySchema(settings: Settings, sources: readonly SourceText[] = []): Schema {
@@ -43,7 +44,9 @@ export function loadDeviceSchema(settings: Settings): Schema {
 function load(settings: Settings, sources: readonly SourceText[], builtIn: readonly string[]): Schema {
   const features = new Map(Object.entries(settings.features ?? {}));
   const own = subscriptionFeatures().set('ietf-list-pagination', ['sort-by', 'where']);
-  if (builtIn.includes(TXID)) own.set('ietf-netconf-txid', []);
+  const isOwnMount = builtIn.includes(TXID);
+  if (isOwnMount) own.set('ietf-netconf-txid', []);
+  own.set('yangway', isOwnMount ? ['gateway'] : []);
   for (const [module, working] of own) {
     if (features.has(module)) {
       throw new RestconfError('invalid-value', `The features of ${module} are the gateway's own, and cannot be set.`);

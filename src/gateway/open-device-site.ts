@@ -7,6 +7,8 @@ import { Mount } from '../mount/mount.js';
 import type { StreamSet } from '../mount/streams/stream-set.js';
 import { SN } from '../subscriptions/names.js';
 import type { DeviceOptions } from './gateway.js';
+import { DeviceHistory } from './history/device-history.js';
+import { serveDeviceHistory } from './history/serve-device-history.js';
 import { loadDeviceSchema } from './load-gateway-schema.js';
 import { type OpenedSite, openSite, type SiteContext } from './open-site.js';
 import { openStreams } from './open-streams.js';
@@ -30,11 +32,13 @@ export async function openDeviceSite(
     if (typeof adapter?.read !== 'function') throw invalid('It needs an "adapter" with a "read" function.');
     const schema = loadDeviceSchema(checkSettings({ yang, yangPath, features }));
     const policy = new MountPolicy(context.accessControl, schema, name);
-    const source = new ProgramAdapter(schema, adapter, runner, context.clock);
+    const history = await DeviceHistory.open(name, context);
+    const source = new ProgramAdapter(schema, adapter, runner, context.clock, history.record.bind(history));
     streamSet = await openStreams({ adapter: source, device: name }, context);
     const mount = new Mount(source, policy, streamSet.byName);
     // The adapter is not asked to store named filters, so a device has none.
     mount.provide(`${SN}:filters`, () => ({}));
+    serveDeviceHistory(mount, history);
     const site = openSite(`/devices/${name}/restconf`, mount, context);
     addHandlers(mount, { operations, state }, runner);
     return { ...site, streamSet };

@@ -11,24 +11,35 @@ import type { DatastoreAdapter } from '../mount/datastore-adapter.js';
 import { Mount } from '../mount/mount.js';
 import type { Definitions } from '../mount/streams/stream-set.js';
 import type { Schema } from '../yang/schema.js';
+import { DevicesAdapter } from './devices/devices-adapter.js';
+import type { Fleet } from './devices/fleet.js';
+import { refuseDeviceState, serveDevices } from './devices/serve-devices.js';
+import { serveHistory } from './history/serve-history.js';
 import { type OpenedSite, openSite, type SiteContext } from './open-site.js';
 import { openStreams } from './open-streams.js';
 import { publishEvents } from './publish-events.js';
 import { readStateUpdate } from './read-state-update.js';
-import { serveHistory } from './serve-history.js';
 import { streamDefinitions } from './stream-definitions.js';
+
+export interface LocalSite extends OpenedSite {
+  readonly local: LocalAdapter;
+  /** It has not been started. */
+  readonly fleet: Fleet;
+}
 
 export interface LocalSiteOptions extends Pick<LocalOptions, 'schema' | 'storage' | 'limits'> {
   /** Puts something between the mount and the datastore. It is called before anything else watches the datastore. */
   readonly wrap?: (local: LocalAdapter) => Promise<DatastoreAdapter>;
+  readonly fleetOn: (local: LocalAdapter) => Fleet;
 }
 
 /** The gateway's own RESTCONF server, on its own datastore. Closing its adapter, streams and subscriptions stops it. */
-export async function openLocalSite(options: LocalSiteOptions, context: SiteContext): Promise<OpenedSite> {
+export async function openLocalSite(options: LocalSiteOptions, context: SiteContext): Promise<LocalSite> {
   const { schema, wrap } = options;
   const { clock, logger, accessControl } = context;
   const local = await LocalAdapter.open({ ...options, clock, logger, initial: initialData(schema) });
-  const adapter = (await wrap?.(local)) ?? local;
+  const fleet = options.fleetOn(local);
+  const adapter = new DevicesAdapter((await wrap?.(local)) ?? local, local, fleet, logger);
   followRules(local, accessControl);
   const definitions = (): Definitions => streamDefinitions(local.running.durable.root);
   const streamSet = await openStreams({ adapter, commits: local.commits, definitions }, context);
@@ -47,11 +58,13 @@ export async function openLocalSite(options: LocalSiteOptions, context: SiteCont
   mount.handle('yangway:update-state', ({ input }) => {
     const update = readStateUpdate(input, schema);
     mount.requireNotProvided([update]);
+    refuseDeviceState(update);
     local.updateState(update);
     return {};
   });
   serveHistory(mount, local);
-  return { ...openSite('/restconf', mount, context), streamSet };
+  serveDevices(mount, fleet);
+  return { ...openSite('/restconf', mount, context), streamSet, local, fleet };
 }
 
 /** Commit 0, which is in no log. It is part of the stored format, so it must stay as it is. */

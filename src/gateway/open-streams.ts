@@ -1,10 +1,10 @@
-import { announceModules } from '../mount/announce-modules.js';
+import { announceModules, type ModulesOptions } from '../mount/announce-modules.js';
 import { USUAL_RETENTION } from '../mount/streams/stream-definition.js';
 import { StreamSet, type StreamSetOptions } from '../mount/streams/stream-set.js';
 import type { Log } from '../storage/storage.js';
-import type { SiteContext } from './open-site.js';
-
-const DEVICES = 'devices/';
+import type { Schema } from '../yang/schema.js';
+import { clearScope, DEVICE_SCOPES, scopeOf } from './devices/device-store.js';
+import type { OpenedSite, SiteContext } from './open-site.js';
 
 type Context = Pick<SiteContext, 'storage' | 'clock' | 'logger'>;
 
@@ -16,31 +16,43 @@ interface StreamsOptions extends Pick<StreamSetOptions, 'adapter' | 'commits' | 
 /** The streams of a mount, with the news of its modules on them. */
 export async function openStreams({ device, ...options }: StreamsOptions, context: Context): Promise<StreamSet> {
   const { storage, clock } = context;
-  const scope = device === undefined ? '' : `${DEVICES}${device}/`;
+  const scope = device === undefined ? '' : scopeOf(device);
   const logger = device === undefined ? context.logger : context.logger.child({ device });
   const streams = await StreamSet.open({ ...options, storage, prefix: `${scope}streams/`, clock, logger });
-  try {
-    const [{ schema }, { keyValue }] = [options.adapter, storage];
-    await announceModules({ schema, stream: streams.netconf, keyValue, key: `${scope}modules`, time: clock.now() });
-  } catch (error) {
-    logger.warn({ err: error }, 'Could not store which modules there are. The next start tries again.');
-  }
+  await announce(scope, { schema: options.adapter.schema, stream: streams.netconf }, { storage, clock, logger });
   return streams;
 }
 
-/** A device may be left out of one start by mistake, so what is stored of it goes only once its events have aged out. */
+/** Tells the subscribers of a site that is about to be replaced. The next site then has no news to repeat. */
+export function announceNextModules(device: string, old: OpenedSite, schema: Schema, context: Context): Promise<void> {
+  return announce(scopeOf(device), { schema, stream: old.streamSet.netconf, streamSchema: old.mount.schema }, context);
+}
+
+async function announce(
+  scope: string,
+  options: Pick<ModulesOptions, 'schema' | 'stream' | 'streamSchema'>,
+  { storage: { keyValue }, clock, logger }: Context,
+): Promise<void> {
+  try {
+    await announceModules({ ...options, keyValue, key: `${scope}modules`, time: clock.now() });
+  } catch (error) {
+    logger.warn({ err: error }, 'Could not store which modules there are. The next start tries again.');
+  }
+}
+
+/**
+ * A program may leave a device out of one start by mistake, so what is stored of it goes only once its events have aged
+ * out. `present` holds the configured devices too.
+ */
 export async function forgetDevices(present: ReadonlySet<string>, { storage, clock, logger }: Context): Promise<void> {
-  const { keyValue } = storage;
   const since = clock.now() - USUAL_RETENTION.ageMs;
   try {
-    const names = [...(await keyValue.keys(DEVICES)), ...(await storage.logNames(DEVICES))];
+    const names = [...(await storage.keyValue.keys(DEVICE_SCOPES)), ...(await storage.logNames(DEVICE_SCOPES))];
     for (const device of new Set(names.map((name) => name.split('/')[1] ?? ''))) {
       if (present.has(device)) continue;
-      const logs = (await storage.logNames(`${DEVICES}${device}/`)).map((name) => storage.log(name));
+      const logs = (await storage.logNames(scopeOf(device))).map((name) => storage.log(name));
       if ((await Promise.all(logs.map((log) => hasRecordAfter(log, since)))).includes(true)) continue;
-      const keys = [`${DEVICES}${device}/modules`, ...(await keyValue.keys(`${DEVICES}${device}/streams/`))];
-      await Promise.all(keys.map((key) => keyValue.delete(key)));
-      await Promise.all(logs.map((log) => log.delete()));
+      await clearScope(storage, device);
     }
   } catch (error) {
     logger.warn({ err: error }, 'Could not delete the logs of devices that are gone');

@@ -1,6 +1,9 @@
+import { statSync } from 'node:fs';
 import type { Logger } from 'pino';
 import { ADMIN } from '../access/admin.js';
+import { listenForCallHome } from '../adapters/netconf/call-home.js';
 import { systemClock } from '../clock.js';
+import { RestconfError } from '../errors.js';
 import { CertificateWatch } from '../http/certificates/certificate-watch.js';
 import { listenHttps } from '../http/listen-https.js';
 import type { Mount } from '../mount/mount.js';
@@ -9,9 +12,12 @@ import { openSqliteStorage } from '../storage/sqlite/open-sqlite-storage.js';
 import type { Schema } from '../yang/schema.js';
 import { announceSessions } from './announce-sessions.js';
 import { createLogger } from './create-logger.js';
+import type { LinkMaker } from './devices/device-context.js';
+import { protocolLinks } from './devices/protocol-links.js';
 import type { Program } from './gateway.js';
 import { loadGatewaySchema } from './load-gateway-schema.js';
 import { openSites } from './open-sites.js';
+import { loadSecretKeys } from './secrets/load-secret-keys.js';
 import { formatAddress, parseAddress } from './settings/parse-address.js';
 import { type Settings, USUAL_SETTINGS } from './settings/settings.js';
 import { httpLimitsOf } from './settings/split-limits.js';
@@ -64,15 +70,19 @@ async function startParts(
   const schema = loadGatewaySchema(settings);
   logWarnings(schema, logger);
 
-  const storage = await openSqliteStorage(settings.dataDir ?? USUAL_SETTINGS.dataDir);
+  const { dataDir = USUAL_SETTINGS.dataDir } = settings;
+  const storage = await openSqliteStorage(dataDir);
   stops.push(() => storage.close());
+  const { keys: secretKeys, dropOlder } = loadSecretKeys(dataDir, process.env);
   const clock = systemClock;
   const { certs: folder = USUAL_SETTINGS.certs, hostNames = [], clientCa, limits } = settings;
   const certificates = await CertificateWatch.open({ folder, hostNames, clientCa, clock, logger });
   const { accounts, authenticator, wrap } = createAccess(storage.keyValue, clock, logger);
   authenticator.trust(certificates.current.clientCa ?? []);
-  const sites = await openSites({ schema, storage, clock, logger, limits, program, wrap });
+  const linkTo = await openLinks(settings, logger, stops);
+  const sites = await openSites({ schema, storage, clock, logger, limits, program, wrap, secretKeys, linkTo });
   stops.push(() => sites.close());
+  dropOlder();
   announceSessions(authenticator.sessions, sites.own.mount, clock);
 
   let isReady = false;
@@ -122,6 +132,19 @@ async function startParts(
     logger,
     reloadCertificates: () => certificates.reload(),
   };
+}
+
+async function openLinks({ mibPath = [], callHome }: Settings, logger: Logger, stops: Stop[]): Promise<LinkMaker> {
+  const missing = mibPath.find((folder) => !statSync(folder, { throwIfNoEntry: false })?.isDirectory());
+  if (missing !== undefined) {
+    throw new RestconfError('invalid-value', `There is no folder of MIBs ${JSON.stringify(missing)}.`);
+  }
+  if (callHome === undefined) return protocolLinks(mibPath);
+  const { host, port } = parseAddress(callHome);
+  const listener = await listenForCallHome({ host, port, logger });
+  stops.push(() => listener.close());
+  logger.info({ callHome: formatAddress({ host, port: listener.port }) }, 'Listening for devices that call home');
+  return protocolLinks(mibPath, listener);
 }
 
 /** Every part is stopped, even if one fails to. */

@@ -11,6 +11,8 @@ const URI = /^[a-z][a-z0-9+.-]*:/;
 export interface ModulesOptions {
   readonly schema: Schema;
   readonly stream: EventStream;
+  /** That of the stream, if it still has the one before. */
+  readonly streamSchema?: Schema;
   readonly keyValue: KeyValue;
   /** Where the capabilities of the last start are stored. */
   readonly key: string;
@@ -18,11 +20,12 @@ export interface ModulesOptions {
 }
 
 /** Publishes how the modules differ from those of the last start. After a crash it may do so twice, but never not at all. */
-export async function announceModules({ schema, stream, keyValue, key, time }: ModulesOptions): Promise<void> {
+export async function announceModules(options: ModulesOptions): Promise<void> {
+  const { schema, stream, keyValue, key } = options;
   const capabilities = capabilitiesOf(schema);
   const [stored, present] = [await keyValue.get(key), capabilities.join('\n')];
   if (stored === present) return;
-  if (stored !== undefined) await stream.publish(eventsOf(schema, stored.split('\n'), capabilities, time));
+  if (stored !== undefined) await stream.publish(eventsOf(options, stored.split('\n'), capabilities));
   await keyValue.put(key, present);
 }
 
@@ -48,7 +51,8 @@ function capabilityOf({ namespace, name, revision, features, deviations }: Modul
 }
 
 /** RFC 6470 §2.2, and RFC 8525 §4 with its older form. */
-function eventsOf(schema: Schema, before: readonly string[], after: readonly string[], time: number): Notification[] {
+function eventsOf(options: ModulesOptions, before: readonly string[], after: readonly string[]): Notification[] {
+  const { streamSchema: schema = options.schema, time } = options;
   const baseOf = (capability: string): string => capability.slice(0, capability.indexOf('?'));
   const [oldBases, newBases] = [new Set(before.map(baseOf)), new Set(after.map(baseOf))];
   const fields = {
@@ -59,7 +63,7 @@ function eventsOf(schema: Schema, before: readonly string[], after: readonly str
       (capability) => oldBases.has(baseOf(capability)) && !before.includes(capability),
     ),
   };
-  const id = nameModules(schema);
+  const id = nameModules(options.schema);
   return [
     buildNotification(schema, ['ietf-netconf-notifications', 'netconf-capability-change'], fields, time),
     buildNotification(schema, [LIBRARY, 'yang-library-update'], { 'content-id': id }, time),

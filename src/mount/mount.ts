@@ -47,7 +47,7 @@ interface ValidInvocation extends Invocation {
 export type OperationHandler<Output = Fields> = (invocation: ValidInvocation) => Promise<Output> | Output;
 
 /** Gives the children of a container, as they are at the moment of a read. */
-export type StateProvider = (caller: Caller) => Fields;
+export type StateProvider = (caller: Caller) => Fields | Promise<Fields>;
 
 /**
  * One RESTCONF server: an adapter, its event streams, and the state and operations that the gateway adds to it. All
@@ -85,7 +85,7 @@ export class Mount {
     if (container.kind !== 'container') throw new TypeError(`"${name}" is not a container`);
     this.addedState.add(
       container,
-      (_path, { caller }) => buildBranch(this.schema, container, provider(caller)),
+      async (_path, { caller }) => buildBranch(this.schema, container, await provider(caller)),
       isWhole,
     );
     return container;

@@ -1,5 +1,6 @@
 import type { Caller } from '../mount/datastore-adapter.js';
 import type { Mount } from '../mount/mount.js';
+import type { AccessPolicy } from '../mount/rights/rights.js';
 import type { Subscriptions } from '../subscriptions/subscriptions.js';
 import type { RestconfRequest, RestconfResponse } from './exchange.js';
 import type { Query } from './request/parse-query.js';
@@ -21,8 +22,16 @@ export interface RequestLimits {
 
 export interface SiteMap {
   readonly own: Site;
-  /** By name, each below `/devices`. */
-  readonly devices: ReadonlyMap<string, Site>;
+  /** For a name below `/devices`. */
+  doorOf(device: string): DeviceDoor | undefined;
+}
+
+/** The way to a device's site, which may not be there yet. */
+export interface DeviceDoor {
+  /** Says who may learn that the device exists. */
+  readonly policy: AccessPolicy;
+  /** It may wait a little, and rejects if there is no site. */
+  reach(): Promise<Site> | Site;
 }
 
 /** A request whose URL, method and query have been understood. */

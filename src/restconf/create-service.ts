@@ -2,8 +2,6 @@ import type { Logger } from 'pino';
 import { quote, RestconfError } from '../errors.js';
 import { isUnchangingSelection } from '../subscriptions/subscription-error.js';
 import type { Method, Methods, Site, SiteMap } from './call.js';
-import { provideCapabilities } from './capabilities.js';
-import { watchCommitTimes } from './conditions/version.js';
 import type { RequestHeaders, RestconfRequest, RestconfResponse, RestconfService } from './exchange.js';
 import { errorReply } from './reply/error-reply.js';
 import { withHeaders } from './reply/with-headers.js';
@@ -17,11 +15,6 @@ const ACCEPT_PATCH = [...Object.values(DATA_TYPES), ...Object.values(PATCH_TYPES
 
 /** RFC 8040 over the gateway's own mount and those of its devices. */
 export function createService(sites: SiteMap, logger: Logger): RestconfService {
-  for (const site of [sites.own, ...sites.devices.values()]) {
-    provideCapabilities(site);
-    watchCommitTimes(site.mount);
-  }
-
   function refuse(error: unknown, headers: RequestHeaders, site = sites.own): RestconfResponse {
     // RFC 8650 gives one refusal a 500, though the gateway is not at fault.
     const isRefusal = error instanceof RestconfError && (error.status !== 500 || isUnchangingSelection(error));
@@ -58,18 +51,18 @@ export function createService(sites: SiteMap, logger: Logger): RestconfService {
   }
 
   /** A device that the user may not reach looks like none. */
-  function siteOf(request: RestconfRequest): Site {
-    const [, name] = /^\/devices\/([^/?]*)/.exec(request.url) ?? [];
-    const site = name === undefined ? sites.own : sites.devices.get(name);
-    if (site?.mount.policy.rightsOf(request).reachesMount) return site;
-    throw notFound(`There is no device ${quote(name ?? '')}.`);
+  function reach(name: string, request: RestconfRequest): Promise<Site> | Site {
+    const door = sites.doorOf(name);
+    if (door?.policy.rightsOf(request).reachesMount) return door.reach();
+    throw notFound(`There is no device ${quote(name)}.`);
   }
 
   return {
     async handle(request): Promise<RestconfResponse> {
       let site: Site | undefined;
       try {
-        site = siteOf(request);
+        const [, device] = /^\/devices\/([^/?]*)/.exec(request.url) ?? [];
+        site = device === undefined ? sites.own : await reach(device, request);
         return uncached(await answer(request, site));
       } catch (error) {
         return uncached(refuse(error, request.headers, site));

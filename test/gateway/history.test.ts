@@ -118,7 +118,7 @@ describe('a rollback', () => {
     );
     const stateOf = async () => {
       const lab = await labOf(site);
-      return { id: site.mount.adapter.running.durable.sequence, lab: lab && { ...lab, port: new Set(lab.port) } };
+      return { id: site.local.running.durable.sequence, lab: lab && { ...lab, port: new Set(lab.port) } };
     };
     const property = fc.asyncProperty(fc.array(step, { minLength: 1, maxLength: 8 }), fc.nat(), async (steps, pick) => {
       const states = [await stateOf()];

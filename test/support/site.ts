@@ -1,5 +1,7 @@
 import { expect, onTestFinished } from 'vitest';
+import { protocolLinks } from '../../src/gateway/devices/protocol-links.js';
 import { openSites } from '../../src/gateway/open-sites.js';
+import { SecretKeys } from '../../src/gateway/secrets/secret-keys.js';
 import { createService } from '../../src/restconf/create-service.js';
 import { openSqliteStorage } from '../../src/storage/sqlite/open-sqlite-storage.js';
 import { FakeClock } from './fake-clock.js';
@@ -13,6 +15,10 @@ export const ORIGIN = 'https://gateway.test';
 const USERS = { 'yangway:users': { user: [{ name: 'admin' }] } };
 export const LAB_URL = '/restconf/data/lab:lab';
 
+/** Each key is one byte, repeated. */
+export const keysOf = (...bytes) =>
+  new SecretKeys({ keys: bytes.map((byte) => Buffer.alloc(32, byte)), misfit: 'No key fits.' });
+
 /**
  * The whole gateway but for its sockets, on a real store and a fake clock, for the length of one test. To `restart` is to
  * open the store again with nothing closed, as after a crash.
@@ -20,7 +26,8 @@ export const LAB_URL = '/restconf/data/lab:lab';
 export async function openSite({ start = { 'lab:lab': START }, ...options } = {}) {
   const storage = await openSqliteStorage(newFolder());
   onTestFinished(() => storage.close());
-  const site = await openOn({ schema: labSchema, storage, clock: new FakeClock(), ...options });
+  const usual = { schema: labSchema, secretKeys: keysOf(1), linkTo: protocolLinks([]) };
+  const site = await openOn({ ...usual, storage, clock: new FakeClock(), ...options });
   if (start !== null)
     expect((await site.put('/restconf/data', { 'ietf-restconf:data': { ...USERS, ...start } })).status).toBe(204);
   return site;

@@ -5,15 +5,20 @@ import { bindRulePath, parseRulePath } from './rule-path.js';
 
 /**
  * Describes each rule that can match nothing, as after a change of modules. Rules are often brought from another server,
- * so such a one is not refused; but if it denies, its author must hear of it.
+ * so such a one is not refused; but if it denies, its author must hear of it. A device whose schema is not known
+ * has undefined, and any rule may match there.
  */
-export function findDeadRules({ ruleLists }: Nacm, own: Schema, devices: ReadonlyMap<string, Schema>): string[] {
+export function findDeadRules(
+  { ruleLists }: Nacm,
+  own: Schema,
+  devices: ReadonlyMap<string, Schema | undefined>,
+): string[] {
   return ruleLists.flatMap((list) => {
     const named = [...devices].filter(([name]) => list.devices.some((pattern) => matches(pattern, name)));
-    const schemas = list.devices.length === 0 ? [own] : named.map(([, schema]) => schema);
+    const schemas = list.devices.length === 0 ? [own] : [...new Set(named.map(([, schema]) => schema))];
     return list.rules.flatMap((rule) => {
       const faults =
-        schemas.length === 0 ? ['There is no such device.'] : schemas.map((schema) => faultOf(rule, schema));
+        schemas.length === 0 ? ['There is no such device.'] : schemas.map((schema) => schema && faultOf(rule, schema));
       if (faults.includes(undefined)) return [];
       return [`The access rule ${quote(rule.name)} in ${quote(list.name)} matches nothing. ${faults[0]}`];
     });

@@ -22,10 +22,13 @@ import type {
 import { notCarriedOut } from '../../mount/not-carried-out.js';
 import { Turns } from '../../turns.js';
 import type { Schema } from '../../yang/schema.js';
+import type { DeviceAdapterOptions } from '../device/device-adapter-options.js';
 import { type HandlerRunner, placeOf } from './handler-runner.js';
 import type { Adapter, PatchEdit } from './program.js';
 
 const MOST_EDITS_WAITING = 1000;
+
+type Recorder = DeviceAdapterOptions['record'];
 
 /** A program's own datastore. It may change at any time, so nothing is kept: each read and each edit asks it afresh. */
 export class ProgramAdapter implements DatastoreAdapter {
@@ -34,18 +37,20 @@ export class ProgramAdapter implements DatastoreAdapter {
   readonly #adapter: Adapter;
   readonly #runner: HandlerRunner;
   readonly #clock: Clock;
+  readonly #record: Recorder | undefined;
   readonly #watchers = new Set<Watcher>();
   readonly #edits = new Turns();
   /** Stays true past a write's time limit, until the program is really done with it. */
   #isWriting = false;
   #isClosed = false;
 
-  constructor(schema: Schema, adapter: Adapter, runner: HandlerRunner, clock: Clock) {
+  constructor(schema: Schema, adapter: Adapter, runner: HandlerRunner, clock: Clock, record?: Recorder) {
     this.schema = schema;
     this.abilities = { edit: adapter.write !== undefined, onChange: false, confirm: false };
     this.#adapter = adapter;
     this.#runner = runner;
     this.#clock = clock;
+    this.#record = record;
   }
 
   async read({ caller, datastore, path }: ReadRequest): Promise<BranchNode> {
@@ -100,7 +105,14 @@ export class ProgramAdapter implements DatastoreAdapter {
         this.#isWriting = false;
       }
     };
-    await this.#runner.run('the adapter\'s "write"', write, () => undefined);
+    const commit = { caller, changes: plan.changes, comment: request.comment };
+    try {
+      await this.#runner.run('the adapter\'s "write"', write, () => undefined);
+    } catch (error) {
+      if (this.#isWriting) await this.#record?.({ ...commit, isOutcomeUnknown: true });
+      throw error;
+    }
+    await this.#record?.(commit);
     const event = configChangeEvent(this.schema, plan.changes, caller, this.#clock.now());
     for (const watcher of this.#watchers) {
       watcher.onChange?.('running', plan);

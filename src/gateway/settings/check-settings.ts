@@ -43,12 +43,17 @@ const LIMITS = z.strictObject({
   historyCommits: limit,
   historyBytes: limit,
   handlerTimeoutMs: limit,
+  deviceTimeoutMs: limit,
+  deviceReplyBytes: limit,
+  devicePollMs: limit,
 } satisfies Record<keyof Limits, unknown>);
 
 const SETTINGS = z.strictObject({
   yang: texts,
   yangPath: texts,
   features: z.record(z.string(), texts),
+  mibPath: texts,
+  callHome: text,
   listen: text,
   dataDir: text,
   certs: text,

@@ -16,6 +16,7 @@ export function readSettingsFile(file: string): Settings {
     ...settings,
     yang: settings.yang?.map(locate),
     yangPath: settings.yangPath?.map(locate),
+    mibPath: settings.mibPath?.map(locate),
     dataDir: settings.dataDir && locate(settings.dataDir),
     certs: settings.certs && locate(settings.certs),
     clientCa: settings.clientCa && locate(settings.clientCa),

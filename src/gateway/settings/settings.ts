@@ -6,6 +6,10 @@ export interface Settings {
   readonly yangPath?: readonly string[] | undefined;
   /** For each module named here, the features that are on. Any other module has them all on. */
   readonly features?: Readonly<Record<string, readonly string[]>> | undefined;
+  /** Folders in which to look for the MIB files that devices name. */
+  readonly mibPath?: readonly string[] | undefined;
+  /** `HOST:PORT` at which NETCONF devices may call the gateway (RFC 8071). Without it, none can. */
+  readonly callHome?: string | undefined;
   /** `HOST:PORT`, `127.0.0.1:8443` unless given. Port 0 picks a free one. */
   readonly listen?: string | undefined;
   /** Where the configuration and the passwords are stored: `yangway-data` unless given. */
@@ -54,6 +58,9 @@ export interface Limits {
   readonly historyCommits?: number | undefined;
   readonly historyBytes?: number | undefined;
   readonly handlerTimeoutMs?: number | undefined;
+  readonly deviceTimeoutMs?: number | undefined;
+  readonly deviceReplyBytes?: number | undefined;
+  readonly devicePollMs?: number | undefined;
 }
 
 export const USUAL_SETTINGS = {

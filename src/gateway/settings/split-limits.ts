@@ -1,5 +1,6 @@
 import type { HttpLimits } from '../../http/limits.js';
 import { type SubscriptionLimits, USUAL_SUBSCRIPTION_LIMITS } from '../../subscriptions/limits.js';
+import { type DeviceLimits, USUAL_DEVICE_LIMITS } from '../devices/device-context.js';
 import type { Limits } from './settings.js';
 
 export function httpLimitsOf(limits: Limits = {}): Partial<HttpLimits> {
@@ -13,6 +14,15 @@ export function httpLimitsOf(limits: Limits = {}): Partial<HttpLimits> {
     headersTimeoutMs: limits.headersTimeoutMs,
     bodyTimeoutMs: limits.bodyTimeoutMs,
     stallTimeoutMs: limits.stallTimeoutMs,
+  };
+}
+
+export function deviceLimitsOf(limits: Limits = {}): DeviceLimits {
+  const chosen = (name: keyof DeviceLimits): number => limits[name] ?? USUAL_DEVICE_LIMITS[name];
+  return {
+    deviceTimeoutMs: chosen('deviceTimeoutMs'),
+    deviceReplyBytes: chosen('deviceReplyBytes'),
+    devicePollMs: chosen('devicePollMs'),
   };
 }
 

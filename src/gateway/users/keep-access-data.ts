@@ -5,13 +5,14 @@ import type { Edit } from '../../data/edit.js';
 import { type BranchNode, branchNode, childNode, instanceSchemaOf } from '../../data/node.js';
 import { RestconfError } from '../../errors.js';
 import { qualifiedName } from '../../yang/find-child.js';
+import { DEVICES } from '../devices/device-entries.js';
 import { STREAMS } from '../stream-definitions.js';
 import { USERS } from './user-names.js';
 
-/** To lose one of these by leaving it out would lock users out, or delete logs. */
-const KEPT = [USERS, AUTHENTICATION, NACM, STREAMS];
+/** To lose one of these by leaving it out would lock users out, or delete logs and secrets. */
+const KEPT = [USERS, AUTHENTICATION, NACM, STREAMS, DEVICES];
 
-/** The same edits, but one that replaces the whole datastore leaves alone the access data and the streams that it does not hold. */
+/** The same edits, but one that replaces the whole datastore leaves alone what it does not hold of these. */
 export function keepAccessData(head: BranchNode, edits: readonly Edit[]): readonly Edit[] {
   const last = edits.findLastIndex(replacesAll);
   if (last < 0) return edits;

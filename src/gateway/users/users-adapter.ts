@@ -20,10 +20,10 @@ import type {
 import { Turns } from '../../turns.js';
 import { qualifiedName } from '../../yang/find-child.js';
 import type { Schema } from '../../yang/schema.js';
+import { type Secret, takeSecrets } from '../secrets/take-secrets.js';
 import { checkUsers } from './check-users.js';
 import { EditLines } from './edit-lines.js';
 import { keepAccessData } from './keep-access-data.js';
-import { type Secret, takeSecrets } from './take-secrets.js';
 import { hasUser, USERS, userNames, usersOnlyIn } from './user-names.js';
 
 /** The local datastore, with its users' passwords kept out of it, and their accounts kept in step with it. */
@@ -68,7 +68,7 @@ export class UsersAdapter implements DatastoreAdapter {
 
   async edit(request: EditRequest): Promise<Transition> {
     if (this.#isClosed) throw stoppingError();
-    const { edits, secrets } = takeSecrets(this.schema, request.edits);
+    const { edits, secrets } = takeSecrets(this.schema, request.edits, USERS);
     if (!edits.some(writesUsers)) return this.#apply({ ...request, edits });
     return this.#editUsers({ ...request, edits }, passwordsOf(secrets));
   }
@@ -176,12 +176,5 @@ function writesUsers(edit: Edit): boolean {
 
 /** By user. Of two for one user, the later counts. */
 function passwordsOf(secrets: readonly Secret[]): Map<string, string> {
-  return new Map(
-    secrets.map(({ path: [top, entry], text }) => {
-      if (top === undefined || qualifiedName(top.schema) !== USERS || entry?.key === undefined) {
-        throw new TypeError('A secret that is no password has no place to be stored');
-      }
-      return [entry.key, text];
-    }),
-  );
+  return new Map(secrets.map(({ path: [, entry], text }) => [entry?.key ?? '', text]));
 }

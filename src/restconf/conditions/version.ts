@@ -74,20 +74,24 @@ export function isUnderSameTerms(mount: Mount, date: number): boolean {
   return date > (firstCommitTimes.get(mount) ?? Infinity);
 }
 
-export function watchCommitTimes(mount: Mount): void {
+export function watchCommitTimes(mount: Mount): () => void {
   const { adapter, policy } = mount;
   // A date may have gone out with a reply that other rights had shaped.
-  policy.watch(() => {
+  const stopPolicy = policy.watch(() => {
     firstsOfTheirSecond = new WeakSet();
     firstCommitTimes.delete(mount);
   });
-  adapter.watch({
+  const stopAdapter = adapter.watch({
     onChange(datastore, { before, after: { stamp } }): void {
       if (datastore !== 'running' || stamp === undefined) return;
       if (!firstCommitTimes.has(mount)) firstCommitTimes.set(mount, stamp.time);
       if (before.stamp === undefined || before.stamp.time < secondOf(stamp)) firstsOfTheirSecond.add(stamp);
     },
   });
+  return () => {
+    stopPolicy();
+    stopAdapter();
+  };
 }
 
 /** With the time in the name, a datastore that was made anew repeats no tag. */

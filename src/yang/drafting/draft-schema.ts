@@ -33,7 +33,10 @@ export function draftSchema(scope: ModuleScope): SchemaDraft {
       for (const file of filesOf(module)) attach(root, expander.expand(file, module));
     }
     const body = modules.flatMap(bodyOf);
-    expander.augment(root.children, asAugments(childrenOf({ children: body }, 'augment'), scope));
+    const augments = childrenOf({ children: body }, 'augment').filter(
+      (augment) => unimplementedTargets(augment, scope).length === 0,
+    );
+    expander.augment(root.children, asAugments(augments, scope));
     draftStructures(body, structures, expander, scope);
     const tops = [...structures.values()].flatMap((structure) => structure.children);
     expander.augment(tops, asAugments(knownExtensions(body, 'augment-structure', scope), scope));
@@ -48,15 +51,24 @@ function withTargetModules(wanted: readonly LinkedModule[], scope: ModuleScope):
   const modules = new Set(wanted);
   for (const module of modules) {
     const body = bodyOf(module);
-    const changes = body.filter(({ keyword }) => keyword === 'augment' || keyword === 'deviation');
+    const changes = body.filter(
+      (each) => (each.keyword === 'augment' && isOn(each, scope)) || each.keyword === 'deviation',
+    );
     for (const change of [...changes, ...knownExtensions(body, 'augment-structure', scope)]) {
-      const names = stepsOf(change.argument).map(
-        (step) => scope.modules.resolvePrefix(change, splitName(step)[0]).name,
-      );
-      for (const target of unimplemented(new Set(names), scope)) modules.add(target);
+      for (const target of unimplementedTargets(change, scope)) modules.add(target);
     }
   }
   return [...modules].sort((one, other) => compare(one.name, other.name));
+}
+
+function unimplementedTargets(change: Statement, scope: ModuleScope): LinkedModule[] {
+  const names = stepsOf(change.argument).map((step) => scope.modules.resolvePrefix(change, splitName(step)[0]).name);
+  return unimplemented(new Set(names), scope);
+}
+
+/** RFC 7950 §5.6.5: only an augment that the server supports needs its target. */
+function isOn(augment: Statement, { features }: ModuleScope): boolean {
+  return features.whyOff(augment) === undefined;
 }
 
 function asAugments(statements: readonly Statement[], { modules }: ModuleScope): Augment[] {

@@ -2,6 +2,7 @@ import { bareEntry } from '../../data/bare-entry.js';
 import type { Edit } from '../../data/edit.js';
 import { branchNode, type DataNode, instanceSchemaOf, isEntry, listNode } from '../../data/node.js';
 import { RestconfError } from '../../errors.js';
+import { qualifiedName } from '../../yang/find-child.js';
 import { type InstancePath, splitKey } from '../../yang/instance-path.js';
 import { isWriteOnly } from '../../yang/is-write-only.js';
 import type { InstanceSchema, Schema } from '../../yang/schema.js';
@@ -12,12 +13,26 @@ export interface Secret {
   readonly text: string;
 }
 
-/** The same edits, one for one, without their write-only leaves; and those leaves, in the order of writing. */
-export function takeSecrets(schema: Schema, written: readonly Edit[]): { edits: Edit[]; secrets: Secret[] } {
+/**
+ * The same edits, one for one, without the write-only leaves below one top-level node; and those leaves, in the order of
+ * writing.
+ */
+export function takeSecrets(
+  schema: Schema,
+  written: readonly Edit[],
+  top: string,
+): { edits: Edit[]; secrets: Secret[] } {
   const secrets: Secret[] = [];
 
+  const holds = (path: InstancePath): boolean => {
+    const [first, last] = [path[0], path.at(-1)];
+    return (
+      first === undefined || last === undefined || (qualifiedName(first.schema) === top && holdsSecrets(last.schema))
+    );
+  };
+
   function without(node: DataNode, path: InstancePath): DataNode | undefined {
-    if (node.schema.kind !== 'root' && !holdsSecrets(node.schema)) return node;
+    if (!holds(path)) return node;
     if (node.kind === 'list') {
       const entries = Array.from(node.entries, ({ key, value }) =>
         without(value, path.with(-1, { schema: node.schema, key })),
@@ -36,7 +51,7 @@ export function takeSecrets(schema: Schema, written: readonly Edit[]): { edits: 
 
   const edits = written.map((edit) => {
     const target = edit.path.at(-1)?.schema;
-    if (target !== undefined && !holdsSecrets(target)) return edit;
+    if (!holds(edit.path)) return edit;
     if ('node' in edit) {
       const node = without(edit.node, edit.path);
       return node === undefined ? requiringParent(schema, edit.path) : { ...edit, node };
@@ -49,7 +64,6 @@ export function takeSecrets(schema: Schema, written: readonly Edit[]): { edits: 
 }
 
 function holdsSecrets(schema: InstanceSchema): boolean {
-  if (schema.module.name !== 'yangway') return false;
   return 'dataChildren' in schema ? schema.dataChildren.some(holdsSecrets) : isWriteOnly(schema);
 }
 

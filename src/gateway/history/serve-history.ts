@@ -1,19 +1,20 @@
-import type { Commit } from '../adapters/local/commit.js';
-import type { LocalAdapter } from '../adapters/local/local-adapter.js';
-import { formatTime } from '../clock.js';
-import type { Fields } from '../data/build-branch.js';
-import { diff } from '../data/diff.js';
-import { findNode } from '../data/find-node.js';
-import { narrowChanges } from '../data/narrow-changes.js';
-import type { BranchNode } from '../data/node.js';
-import { numberField, textField } from '../data/read-fields.js';
-import { parseResourcePath } from '../data/resource-path.js';
-import { yangPatchFields } from '../data/yang-patch-fields.js';
-import { quote, RestconfError } from '../errors.js';
-import type { Invocation, Mount } from '../mount/mount.js';
-import { canRead, readableEdits } from '../mount/rights/readable.js';
-import type { Rights } from '../mount/rights/rights.js';
-import type { InstancePath } from '../yang/instance-path.js';
+import type { Commit } from '../../adapters/local/commit.js';
+import type { LocalAdapter } from '../../adapters/local/local-adapter.js';
+import { formatTime } from '../../clock.js';
+import type { Fields } from '../../data/build-branch.js';
+import { diff } from '../../data/diff.js';
+import { findNode } from '../../data/find-node.js';
+import { narrowChanges } from '../../data/narrow-changes.js';
+import type { BranchNode } from '../../data/node.js';
+import { numberField, textField } from '../../data/read-fields.js';
+import { parseResourcePath } from '../../data/resource-path.js';
+import { yangPatchFields } from '../../data/yang-patch-fields.js';
+import { RestconfError } from '../../errors.js';
+import type { Invocation, Mount } from '../../mount/mount.js';
+import { canRead } from '../../mount/rights/readable.js';
+import type { InstancePath } from '../../yang/instance-path.js';
+import { describeCommit } from './describe-commit.js';
+import { serveConfirmation } from './serve-confirmation.js';
 
 /** Gives the gateway's mount its commit history, and the RPCs that ask about commits, undo them and confirm them. */
 export function serveHistory(mount: Mount, local: LocalAdapter): void {
@@ -45,34 +46,7 @@ export function serveHistory(mount: Mount, local: LocalAdapter): void {
 
   mount.handle('yangway:rollback', (invocation) => rollBack(mount, local, invocation));
 
-  for (const [name, how] of [
-    ['confirm-commit', 'complete'],
-    ['cancel-commit', 'cancel'],
-  ] as const) {
-    mount.handle(`yangway:${name}`, async ({ caller }) => {
-      await local.endPending(how, caller, (author) => {
-        if (author === caller.user || mount.policy.rightsOf(caller).isUnrestricted) return;
-        throw new RestconfError('access-denied', `The commit that waits to be confirmed is ${quote(author)}'s.`);
-      });
-      return {};
-    });
-  }
-}
-
-function describeCommit(commit: Commit, rights: Rights): Fields {
-  const { id, trace, edits } = commit;
-  return {
-    id,
-    time: formatTime(commit.time),
-    user: commit.user,
-    address: commit.address || undefined,
-    'client-id': trace?.clientId,
-    traceparent: trace?.traceparent,
-    tracestate: trace?.tracestate,
-    'confirm-event': commit.confirmEvent,
-    'edits-omitted': edits === undefined ? '' : undefined,
-    'yang-patch': yangPatchFields(id, readableEdits(rights, edits ?? []), commit.comment),
-  };
+  serveConfirmation(mount, local);
 }
 
 /** A node knows its last commit. For one that is gone, it is the latest commit before which it was there. */
