@@ -1,0 +1,121 @@
+import { readdirSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, join } from 'node:path';
+import { quote, RestconfError } from '../../../errors.js';
+import { fileError } from '../../../text/file-error.js';
+import { readTextFile } from '../../../text/read-text-file.js';
+import type { SourceText } from '../../../text/source-text.js';
+import { suggest } from '../../../text/suggest.js';
+import { findModules } from './syntax/find-modules.js';
+import type { MibModule } from './syntax/mib-module.js';
+import { parseMib } from './syntax/parse-mib.js';
+
+const BUILT_IN_FOLDER = join(dirname(createRequire(import.meta.url).resolve('net-snmp')), 'lib', 'mibs');
+/** These define the language. Vendors ship copies that are cut down to suit some compiler. */
+const NEVER_REPLACED = new Set(['RFC1155-SMI', 'SNMPv2-SMI', 'SNMPv2-TC']);
+const LARGEST_FILE = 16 * 1024 * 1024;
+const MOST_FILES = 20_000;
+const DEEPEST_FOLDER = 4;
+
+/** Finds modules: in a file that is named for one, then among the built-in ones, then in a file of any name. */
+export class MibFiles {
+  /** What `stampOf` gave for each file and folder that the result depends on. */
+  readonly stamps = new Map<string, string>();
+  readonly #paths: string[] = [];
+  readonly #builtIn = readdirSync(BUILT_IN_FOLDER).map((name) => join(BUILT_IN_FOLDER, name));
+  readonly #modules = new Map<string, MibModule>();
+  readonly #unreadable: RestconfError[] = [];
+  #pathsByModule: Map<string, string> | undefined;
+
+  constructor(folders: readonly string[]) {
+    for (const folder of folders) this.#list(folder, 0);
+  }
+
+  require(name: string, importer?: string): MibModule {
+    const module = this.#modules.get(name) ?? this.#find(name);
+    if (module === undefined) throw this.#notFound(name, importer);
+    this.#modules.set(name, module);
+    return module;
+  }
+
+  #find(name: string): MibModule | undefined {
+    const paths = NEVER_REPLACED.has(name) ? this.#builtIn : [...this.#paths, ...this.#builtIn];
+    const stem = name.toLowerCase();
+    for (const path of paths) {
+      const module = stemOf(path) === stem ? this.#parse(path, name) : undefined;
+      if (module !== undefined) return module;
+    }
+    const path = this.#searchAll().get(name);
+    return path === undefined ? undefined : this.#parse(path, name);
+  }
+
+  #parse(path: string, name: string): MibModule | undefined {
+    this.stamps.set(path, stampOf(path));
+    const source = this.#read(path);
+    const start = findModules(source.text).get(name);
+    return start === undefined ? undefined : parseMib(source, start);
+  }
+
+  #searchAll(): Map<string, string> {
+    this.#pathsByModule ??= new Map(
+      this.#paths.toReversed().flatMap((path) => [...findModules(this.#read(path).text).keys()].map((it) => [it, path])),
+    );
+    return this.#pathsByModule;
+  }
+
+  /** A vendor's folder holds manuals and archives too, so a file that cannot be read matters only if a MIB is missed. */
+  #read(path: string): SourceText {
+    try {
+      return readTextFile(path, LARGEST_FILE);
+    } catch (error) {
+      if (!(error instanceof RestconfError)) throw error;
+      this.#unreadable.push(error);
+      return { file: path, text: '' };
+    }
+  }
+
+  #list(folder: string, depth: number): void {
+    this.stamps.set(folder, stampOf(folder));
+    const folders: string[] = [];
+    try {
+      for (const name of readdirSync(folder).sort()) {
+        const path = join(folder, name);
+        const stats = name.startsWith('.') ? undefined : statSync(path, { throwIfNoEntry: false });
+        if (stats?.isFile()) this.#paths.push(path);
+        else if (stats?.isDirectory() && depth < DEEPEST_FOLDER) folders.push(path);
+      }
+    } catch (error) {
+      if (depth === 0) throw fileError(folder, error);
+      this.#unreadable.push(fileError(folder, error));
+    }
+    if (this.#paths.length + this.stamps.size > MOST_FILES) {
+      throw new RestconfError('too-big', `The MIB folders hold more than ${MOST_FILES} files.`);
+    }
+    for (const path of folders) this.#list(path, depth + 1);
+  }
+
+  #notFound(name: string, importer: string | undefined): RestconfError {
+    const known = [...this.#searchAll()];
+    const inFile = known.find(([, path]) => stemOf(path) === stemOf(name))?.[0];
+    const names = [...known.map(([module]) => module), ...this.#builtIn.map((path) => basename(path, '.mib'))];
+    const hint = inFile === undefined ? suggest(name, names) : ` The file of that name holds ${quote(inFile)}.`;
+    const subject = importer === undefined ? quote(name) : `${quote(name)}, which ${importer} imports,`;
+    const unread = this.#unreadable[0] === undefined ? '' : ` ${this.#unreadable[0].message}`;
+    const advice = hint || ' Put its file in a MIB folder.';
+    return new RestconfError('invalid-value', `The MIB ${subject} was not found.${advice}${unread}`);
+  }
+}
+
+/** It differs once a file has been written, or a folder has other entries. */
+export function stampOf(path: string): string {
+  try {
+    const { ctimeMs, size } = statSync(path);
+    return `${ctimeMs} ${size}`;
+  } catch {
+    return 'absent';
+  }
+}
+
+function stemOf(path: string): string {
+  return basename(path).replace(/\..*/, '').toLowerCase();
+}
