@@ -1,4 +1,4 @@
-import type { Change } from '../../data/edit.js';
+import type { Change, Edit } from '../../data/edit.js';
 import type { BranchNode } from '../../data/node.js';
 import type { Notification } from '../../mount/notification.js';
 import type { Schema } from '../../yang/schema.js';
@@ -33,6 +33,8 @@ export interface MibMapping {
   readonly warnings: readonly string[];
   /** Gets what a scope needs through `fetch`, in one round or a few. What does not exist is absent from its result. */
   read(scope: Scope, configOnly: boolean, fetch: (what: Fetch) => Promise<readonly Binding[]>): Promise<Reading>;
+  /** As `DeviceSession.restate`. */
+  restate?(edits: readonly Edit[]): readonly Edit[];
   /** The bindings of one SET. Throws a `RestconfError` for a change that the MIB does not allow. */
   bindingsFor(changes: readonly Change[], after: BranchNode): Binding[];
   /** The RFC 7951 instance-identifier of an instance, for an error. */

@@ -93,6 +93,8 @@ export interface NotifiedObject {
   /** Of its container. */
   readonly name: string;
   readonly object: MibObject;
+  /** The object's name, unless a key that is another object has it. */
+  readonly leafName: string;
   /** Empty for a scalar. */
   readonly index: readonly IndexPart[];
 }

@@ -1,6 +1,6 @@
 import type { Oid } from '../../mib-mapping.js';
 import type { MibModule } from '../syntax/mib-module.js';
-import type { Convention, Mib, MibNotification, MibObject, Registered, ScalarGroup, Table } from './mib.js';
+import { type Convention, keyFor, type Mib, type MibNotification, type MibObject, type Registered, type ScalarGroup, type Table } from './mib.js';
 import { DefinitionFault, type Found, identifierOf, type ModuleSource, Names, unlessFaulty } from './names.js';
 import { Objects, parentOid } from './objects.js';
 import { baseTypeOf, Syntaxes } from './syntaxes.js';
@@ -84,7 +84,10 @@ class Resolver {
       const name = `object-${position + 1}`;
       const resolve = (): MibNotification['objects'] => {
         const member = this.#names.find(found.module, written);
-        return [{ name, object: this.#objects.objectOf(member), index: this.#objects.indexOf(member) }];
+        const [object, index] = [this.#objects.objectOf(member), this.#objects.indexOf(member)];
+        const isTaken = index.some((part) => part.name === object.name);
+        const leafName = keyFor(index, object)?.name ?? (isTaken ? `${object.name}.value` : object.name);
+        return [{ name, object, index, leafName }];
       };
       return this.#attempt(found, resolve, `/${name}`) ?? [];
     });

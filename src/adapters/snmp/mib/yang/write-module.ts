@@ -74,12 +74,12 @@ function writeAugment(table: Table, writing: Writing): Yang[] {
 
 function writeNotification(notification: MibNotification, writing: Writing): Yang {
   const { status } = notification;
-  const containers = notification.objects.map(({ name, object, index }): Yang => {
+  const containers = notification.objects.map(({ name, object, index, leafName }): Yang => {
     const leaves = index.map((part) => writeReference(part.name, part.object, status, writing));
     if (keyFor(index, object) !== undefined) return ['container', name, leaves];
     const leaf = writing.places.has(object)
-      ? writeReference(object.name, object, status, writing)
-      : writeLeaf(object, status, writing);
+      ? writeReference(leafName, object, status, writing)
+      : writeLeaf({ ...object, name: leafName }, status, writing);
     return ['container', name, [...leaves, leaf]];
   });
   return ['notification', notification.name, [...describe(notification), ...containers]];

@@ -1,0 +1,55 @@
+import { RestconfError } from '../../../errors.js';
+import type { LinkContext } from '../../device/device-session.js';
+import { MibFiles, stampOf } from '../mib/mib-files.js';
+import { type Translation, translateMibs } from '../mib/translate-mibs.js';
+import type { Schema } from '../../../yang/schema.js';
+import type { MibMapping } from '../mib-mapping.js';
+import { createMapping } from './create-mapping.js';
+
+interface Loaded {
+  readonly stamps: ReadonlyMap<string, string>;
+  readonly translation: Translation;
+  readonly mappings: WeakMap<Schema, MibMapping>;
+}
+
+const MOST_KEPT = 32;
+
+/** The most recently used come last. */
+const kept = new Map<string, Loaded>();
+
+/** Throws a `RestconfError` that names a MIB that is missing or broken. Files are read again once they have changed. */
+export function loadMibMapping(
+  mibs: readonly string[],
+  mibFolders: readonly string[],
+  compile: LinkContext['compile'],
+): MibMapping {
+  const names = [...new Set(mibs)].sort();
+  const key = JSON.stringify([names, mibFolders]);
+  const known = kept.get(key);
+  const isFresh = known !== undefined && [...known.stamps].every(([path, stamp]) => stampOf(path) === stamp);
+  const loaded = isFresh ? known : load(names, mibFolders);
+  kept.delete(key);
+  kept.set(key, loaded);
+  for (const oldest of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(oldest);
+
+  const schema = compileTranslation(loaded.translation, compile);
+  const mapping = loaded.mappings.get(schema) ?? createMapping(loaded.translation, schema);
+  loaded.mappings.set(schema, mapping);
+  return mapping;
+}
+
+function load(names: readonly string[], folders: readonly string[]): Loaded {
+  const files = new MibFiles(folders);
+  return { translation: translateMibs(names, files), stamps: files.stamps, mappings: new WeakMap() };
+}
+
+function compileTranslation({ modules }: Translation, compile: LinkContext['compile']): Schema {
+  try {
+    return compile(modules);
+  } catch (error) {
+    if (!(error instanceof RestconfError) || error.details.location === undefined) throw error;
+    const { file, line } = error.details.location;
+    const message = `The YANG made from the MIBs does not compile (${file}, line ${line}). ${error.message}`;
+    throw new RestconfError(error.tag, message, error.details);
+  }
+}
