@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import type { Clock } from '../../clock.js';
+import type { Edit } from '../../data/edit.js';
 import type { BranchNode } from '../../data/node.js';
 import type { Caller, Datastore, InvokeRequest, Transition } from '../../mount/datastore-adapter.js';
 import type { Notification } from '../../mount/notification.js';
@@ -43,6 +44,9 @@ export interface DeviceSession {
 
   /** It fetches as little beyond the scope as the protocol allows. Any number may be asked for at once. */
   read(datastore: Datastore, scope: Scope): Promise<Reading>;
+
+  /** Gives the edits that the protocol means by these, before they are planned or rehearsed. It throws to refuse them. */
+  restate?(edits: readonly Edit[]): readonly Edit[];
 
   /** Called for one transaction at a time. It gives what `plan` gave, once the device has all of it, or else none. */
   write(transaction: DeviceTransaction): Promise<Transition>;

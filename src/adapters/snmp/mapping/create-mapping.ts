@@ -19,7 +19,9 @@ export function createMapping({ mibs, interfaceTypes, warnings }: Translation, s
   const sections = layOut(schema, mibs);
   const byBranch = new Map(sections.map((section) => [section.branch, section]));
   const byOid = new Map(
-    sections.toReversed().flatMap((section) => section.columns.map(({ object, leaf }) => [object.oid, { section, leaf }])),
+    sections
+      .toReversed()
+      .flatMap((section) => section.columns.map(({ object, leaf }) => [object.oid, { section, leaf }])),
   );
   const interfaces = new InterfacesView(schema, interfaceTypes);
   const notifications = new Notifications(schema, mibs);
@@ -30,14 +32,14 @@ export function createMapping({ mibs, interfaceTypes, warnings }: Translation, s
     async read(scope, configOnly, fetch): Promise<Reading> {
       const survey = new Survey(fetch);
       const standardScope = configOnly ? [] : scope;
-      const builders = [
-        readSections(sections, scope, configOnly, survey),
-        readSystem(schema, standardScope, survey),
-      ];
+      const builders = [readSections(sections, scope, configOnly, survey), readSystem(schema, standardScope, survey)];
       const buildInterfaces = interfaces.read(standardScope, survey);
       await survey.round();
       const tops = builders.flatMap((build) => build());
-      return { root: branchNode(schema.root, [...tops, ...(await buildInterfaces())]), isIncomplete: survey.isIncomplete };
+      return {
+        root: branchNode(schema.root, [...tops, ...(await buildInterfaces())]),
+        isIncomplete: survey.isIncomplete,
+      };
     },
 
     restate: (edits) => edits.map((edit) => restate(byBranch, edit)),

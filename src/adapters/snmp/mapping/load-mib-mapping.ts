@@ -1,8 +1,8 @@
 import { RestconfError } from '../../../errors.js';
+import type { Schema } from '../../../yang/schema.js';
 import type { LinkContext } from '../../device/device-session.js';
 import { MibFiles, stampOf } from '../mib/mib-files.js';
 import { type Translation, translateMibs } from '../mib/translate-mibs.js';
-import type { Schema } from '../../../yang/schema.js';
 import type { MibMapping } from '../mib-mapping.js';
 import { createMapping } from './create-mapping.js';
 

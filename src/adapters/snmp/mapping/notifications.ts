@@ -65,7 +65,11 @@ function takeFirst(bindings: Binding[], read: ReadObject): BranchNode | undefine
 }
 
 /** Many agents leave the instance out of a trap's OIDs. The value is then there without its keys. */
-function objectReader(schema: Schema, message: MessageSchema, { name, object, index, leafName }: NotifiedObject): ReadObject {
+function objectReader(
+  schema: Schema,
+  message: MessageSchema,
+  { name, object, index, leafName }: NotifiedObject,
+): ReadObject {
   const container = requireNode('container', message, message.module.name, name);
   const keys = indexCodecIn(schema, container, index);
   const { decode } = leafCodec(schema, requireNode('leaf', container, message.module.name, leafName), object.syntax);

@@ -58,7 +58,9 @@ export class MibFiles {
 
   #searchAll(): Map<string, string> {
     this.#pathsByModule ??= new Map(
-      this.#paths.toReversed().flatMap((path) => [...findModules(this.#read(path).text).keys()].map((it) => [it, path])),
+      this.#paths
+        .toReversed()
+        .flatMap((path) => [...findModules(this.#read(path).text).keys()].map((it) => [it, path])),
     );
     return this.#pathsByModule;
   }

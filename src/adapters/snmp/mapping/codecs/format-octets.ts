@@ -38,7 +38,9 @@ export function textOf(octets: Uint8Array): string {
 }
 
 export function hexOf(octets: Uint8Array): string {
-  return bufferOf(octets).toString('hex').replace(/..(?!$)/g, '$&:');
+  return bufferOf(octets)
+    .toString('hex')
+    .replace(/..(?!$)/g, '$&:');
 }
 
 export function bufferOf(octets: Uint8Array): Buffer {

@@ -49,7 +49,8 @@ function order(section: Section, scope: Scope, configOnly: boolean, survey: Surv
     const asked = section.columns.filter(({ leaf, object }) => {
       return asksFor(part, leaf) && isReadable(object) && (leaf.config || !configOnly);
     });
-    const needsWitness = witness !== undefined && (part.node === undefined || index.keys.some(({ codec }) => codec.leaf === part.node));
+    const needsWitness =
+      witness !== undefined && (part.node === undefined || index.keys.some(({ codec }) => codec.leaf === part.node));
     for (const column of asked) columns.add(column);
     for (const oid of [...(needsWitness ? [witness] : []), ...asked.map(({ object }) => object.oid)]) {
       oids.add(oid);

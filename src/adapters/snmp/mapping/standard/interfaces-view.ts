@@ -1,6 +1,20 @@
-import { type BranchNode, branchNode, type DataNode, type LeafNode, leafNode, listNode } from '../../../../data/node.js';
+import {
+  type BranchNode,
+  branchNode,
+  type DataNode,
+  type LeafNode,
+  leafNode,
+  listNode,
+} from '../../../../data/node.js';
 import type { InstancePath } from '../../../../yang/instance-path.js';
-import type { ContainerSchema, LeafListSchema, LeafSchema, ListSchema, Schema, ValueSchema } from '../../../../yang/schema.js';
+import type {
+  ContainerSchema,
+  LeafListSchema,
+  LeafSchema,
+  ListSchema,
+  Schema,
+  ValueSchema,
+} from '../../../../yang/schema.js';
 import type { Scope } from '../../../device/device-session.js';
 import type { Oid } from '../../mib-mapping.js';
 import type { Instance } from '../codecs/index-codec.js';
@@ -64,7 +78,9 @@ export class InterfacesView {
         return common.length > 0 ? { instance, name, leaves: commonLeaves } : [];
       });
       if (common.length < parts.length) await fetchCells(survey, rows, ({ column }) => column);
-      await fetchCells(survey, rows, (leaf, instance) => (fallsBack(leaf, instance, survey) ? leaf.fallback?.column : undefined));
+      await fetchCells(survey, rows, (leaf, instance) =>
+        fallsBack(leaf, instance, survey) ? leaf.fallback?.column : undefined,
+      );
       const stacks = layers.map((layer) => ({ layer, neighbours: this.#neighbours(layer, names, survey) }));
       const entries = rows.map((row) => {
         const lists = stacks.map(({ layer, neighbours }) => listNode(layer, neighbours.get(row.instance) ?? []));

@@ -1,5 +1,5 @@
-import type { Instance } from '../codecs/index-codec.js';
 import { textOf } from '../codecs/format-octets.js';
+import type { Instance } from '../codecs/index-codec.js';
 import { octetsOf } from '../codecs/text-codec.js';
 import type { Survey } from '../reading/survey.js';
 import { IF_ENTRY, IF_X_ENTRY } from './interface-leaves.js';

@@ -1,6 +1,15 @@
 import type { Oid } from '../../mib-mapping.js';
 import type { MibModule } from '../syntax/mib-module.js';
-import { type Convention, keyFor, type Mib, type MibNotification, type MibObject, type Registered, type ScalarGroup, type Table } from './mib.js';
+import {
+  type Convention,
+  keyFor,
+  type Mib,
+  type MibNotification,
+  type MibObject,
+  type Registered,
+  type ScalarGroup,
+  type Table,
+} from './mib.js';
 import { DefinitionFault, type Found, identifierOf, type ModuleSource, Names, unlessFaulty } from './names.js';
 import { Objects, parentOid } from './objects.js';
 import { baseTypeOf, Syntaxes } from './syntaxes.js';

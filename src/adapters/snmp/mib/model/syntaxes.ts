@@ -61,7 +61,11 @@ export class Syntaxes {
     let syntax = this.resolve(module, definition.clauses.syntax, depth);
     const displayHint = definition.clauses.texts.get('DISPLAY-HINT');
     if (syntax.base === 'OCTET STRING' && displayHint !== undefined && parseDisplayHint(displayHint) !== undefined) {
-      syntax = { ...syntax, displayHint, convention: displayHint === syntax.displayHint ? syntax.convention : undefined };
+      syntax = {
+        ...syntax,
+        displayHint,
+        convention: displayHint === syntax.displayHint ? syntax.convention : undefined,
+      };
     }
     if (definition.name === 'RowStatus' && syntax.namedNumbers !== undefined) syntax = { ...syntax, isRowStatus: true };
     const convention = { ...namedOf(found), syntax };
@@ -100,12 +104,18 @@ function refine(parent: Syntax, { namedNumbers, ranges }: WrittenType): Syntax {
   if (parent.base === 'BITS' && parent.namedNumbers === undefined) return plainSyntax('OCTET STRING');
   if (ranges === undefined || parent.namedNumbers !== undefined) return parent;
   // INTEGER (0..4294967295) is not allowed, and is common.
-  const isUnsigned = ranges.every(({ min }) => min >= 0n) && ranges.some(({ max }) => max > INT32.max && max <= UINT32.max);
+  const isUnsigned =
+    ranges.every(({ min }) => min >= 0n) && ranges.some(({ max }) => max > INT32.max && max <= UINT32.max);
   const base = parent.base === 'Integer32' && isUnsigned ? 'Unsigned32' : parent.base;
   const tidy = tidyRanges(ranges, BASES[base][1]);
   if (tidy.length === 0) return parent;
   const isNarrower = tidy.every(({ min, max }) => parent.ranges?.some((it) => it.min <= min && max <= it.max) ?? true);
-  return { ...parent, base, ranges: tidy, convention: isNarrower && base === parent.base ? parent.convention : undefined };
+  return {
+    ...parent,
+    base,
+    ranges: tidy,
+    convention: isNarrower && base === parent.base ? parent.convention : undefined,
+  };
 }
 
 /** Of two names for one number, the first. */
@@ -122,8 +132,9 @@ function tidyRanges(ranges: readonly Range[], limits: Range | undefined): Range[
   if (limits === undefined) return [];
   const tidy: Range[] = [];
   for (const range of ranges.toSorted((one, other) => Number(one.min - other.min))) {
-    const min = range.min < limits.min ? limits.min : range.min;
-    const max = range.max > limits.max ? limits.max : range.max;
+    let { min, max } = range;
+    if (min < limits.min) min = limits.min;
+    if (max > limits.max) max = limits.max;
     const last = tidy.at(-1);
     if (min > max) continue;
     if (last === undefined || min > last.max) tidy.push({ min, max });

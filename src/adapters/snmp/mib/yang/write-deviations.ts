@@ -30,7 +30,8 @@ export function writeDeviations(mibs: readonly Mib[], places: ReadonlyMap<MibObj
     const { table, objects } = holder;
     for (const object of objects) {
       const place = places.get(object);
-      if (place && !isWritable(object) && !keyFor(table?.index ?? [], object)) deviate(place.steps, 'add', ['config', 'false']);
+      if (place && !isWritable(object) && !keyFor(table?.index ?? [], object))
+        deviate(place.steps, 'add', ['config', 'false']);
     }
     // Configuration cannot refer to state, and it is for the agent to say which rows there may be.
     for (const { name, object } of table?.index ?? []) {

@@ -112,8 +112,8 @@ function writeReference(name: string, object: MibObject, status: Status, { impor
   const place = places.get(object);
   const canRefer =
     place !== undefined &&
-    place.steps.every(({ module }) => imports.canImport(module)) &&
-    leastCurrent(status, place.status) === status;
+    leastCurrent(status, place.status) === status &&
+    place.steps.every(({ module }) => imports.canImport(module));
   const type: Yang = canRefer
     ? ['type', 'leafref', [['path', imports.path(place.steps)]]]
     : writeType(servedSyntaxOf(object), status, imports);
