@@ -4,19 +4,22 @@ import { freshClone } from './fresh-clone.js';
 
 it('npm start runs the demo in a fresh clone, and each curl line that it prints works', async () => {
   const demo = start(['npm', 'start', '--', '--listen', '127.0.0.1:0'], { cwd: await freshClone() });
-  await demo.waitFor(/^# Stream the simulated alarms.*\ncurl .*\n/m);
-  const [read, watch, edit, counters, alarms, ...others] = demo.output.stdout
+  await demo.waitFor(/^# Shut that port.*\ncurl .*\n/m);
+  const [read, watch, edit, counters, alarms, port, shut, ...others] = demo.output.stdout
     .match(/^curl .*/gm)
     .map((line) => ['sh', '-c', line]);
   expect(others).toEqual([]);
 
   expect(JSON.parse(await succeed(read))['example-network:network'].interface[0].counters.simulated).toBe(true);
-  const readers = [watch, counters, alarms].map((line) => start(line));
+  const readers = [watch, counters, alarms, port].map((line) => start(line));
   await readers[0].waitFor(/push-update/);
   await succeed(edit);
   await readers[0].waitFor(/push-change-update.*Hello from curl/);
   await readers[1].waitFor(/in-octets.*\n\n.*in-octets/);
   await readers[2].waitFor(/example-network:alarm.*"simulated":true/);
+  await readers[3].waitFor(/"oper-status":"up".*"in-octets":"[1-9]/);
+  expect(await succeed(shut)).toBe('');
+  await readers[3].waitFor(/"oper-status":"down"/);
 
   await demo.stop('SIGINT');
   for (const reader of readers) expect(await reader.ended).toMatchObject({ status: 0, stderr: '' });

@@ -1,15 +1,20 @@
 import { ADMIN } from '../../access/admin.js';
 import type { Gateway } from '../../gateway/gateway.js';
+import { SWITCH } from './snmp/add-switch.js';
 
 const SN = 'ietf-subscribed-notifications';
 const YP = 'ietf-yang-push';
 const NETWORK = '/example-network:network';
+const PORT = '/ietf-interfaces:interfaces/interface[name="port1"]';
+const PORT_STATUS = '/IF-MIB:IF-MIB/ifTable/ifEntry=1/ifAdminStatus';
 
 /** What the demo prints. Each command is one line that can be pasted into any POSIX shell, in any folder. */
 export function instructions(gateway: Pick<Gateway, 'url' | 'caFile' | 'generatedPassword'>): string {
   const { url, caFile, generatedPassword: password } = gateway;
   // A wildcard address is not among the certificate's names.
-  const root = `${url.replace(/\/\/(?:0\.0\.0\.0|\[::\]):/, '//localhost:')}/restconf`;
+  const origin = url.replace(/\/\/(?:0\.0\.0\.0|\[::\]):/, '//localhost:');
+  const root = `${origin}/restconf`;
+  const switchRoot = `${origin}/devices/${SWITCH}/restconf`;
   const curl = (...words: string[]): string => {
     const trust = caFile === undefined ? [] : ['--cacert', caFile];
     return ['curl', '-sS', ...trust, '-u', `${ADMIN}:${password}`, ...words].map(quoteForShell).join(' ');
@@ -20,16 +25,19 @@ export function instructions(gateway: Pick<Gateway, 'url' | 'caFile' | 'generate
     '-d',
     JSON.stringify(body),
   ];
-  const subscribe = (input: object): string => {
-    const establish = curl(...json({ [`${SN}:input`]: input }), `${root}/operations/${SN}:establish-subscription`);
+  const subscribe = (input: object, at = root): string => {
+    const establish = curl(...json({ [`${SN}:input`]: input }), `${at}/operations/${SN}:establish-subscription`);
     return `${curl('-N')} "$(${establish} | grep -o 'https://[^"]*')"`;
   };
-  const push = (datastore: string, filter: string, trigger: object): string =>
-    subscribe({
-      [`${YP}:datastore`]: `ietf-datastores:${datastore}`,
-      [`${YP}:datastore-xpath-filter`]: filter,
-      ...trigger,
-    });
+  const push = (datastore: string, filter: string, trigger: object, at = root): string =>
+    subscribe(
+      {
+        [`${YP}:datastore`]: `ietf-datastores:${datastore}`,
+        [`${YP}:datastore-xpath-filter`]: filter,
+        ...trigger,
+      },
+      at,
+    );
 
   const commands = [
     ['Read the network', curl(`${root}/data${NETWORK}`)],
@@ -48,6 +56,14 @@ export function instructions(gateway: Pick<Gateway, 'url' | 'caFile' | 'generate
       push('operational', `${NETWORK}/interface/counters`, { [`${YP}:periodic`]: { period: 100 } }),
     ],
     ['Stream the simulated alarms, and an event for each edit', subscribe({ stream: 'NETCONF' })],
+    [
+      'Stream a port of the simulated switch, which the gateway polls over SNMP',
+      push('operational', PORT, { [`${YP}:periodic`]: { period: 200 } }, switchRoot),
+    ],
+    [
+      'Shut that port with an SNMP SET, and see its counters stop',
+      curl('-X', 'PATCH', ...json({ 'IF-MIB:ifAdminStatus': 'down' }), `${switchRoot}/data${PORT_STATUS}`),
+    ],
   ];
   return [
     `Listening on ${url}`,
@@ -55,6 +71,7 @@ export function instructions(gateway: Pick<Gateway, 'url' | 'caFile' | 'generate
     'This is an example network. Its counters and alarms are simulated, and your edits last until you press Ctrl-C.',
     '',
     `  RESTCONF root  ${root}`,
+    `  SNMP switch    ${switchRoot}`,
     `  User           ${ADMIN}`,
     `  Password       ${password}`,
     '',

@@ -1,0 +1,106 @@
+import { expect, it, onTestFinished } from 'vitest';
+import { DeviceAdapter } from '../../../src/adapters/device/device-adapter.js';
+import { snmpLink } from '../../../src/adapters/snmp/snmp-link.js';
+import { compileDeviceSchema } from '../../../src/gateway/devices/compile-device-schema.js';
+import { FakeClock } from '../../support/fake-clock.js';
+import { NOTIFY_ENTRY, NOTIFY_ROWS, notifyMibFolder } from '../../support/notify-mib.js';
+import { recordingLogger } from '../../support/recording-logger.js';
+import {
+  answerWith,
+  faultyAgent,
+  IF_ENTRY,
+  integer,
+  rawVarbind,
+  TIMEOUT_MS,
+  text,
+  V1,
+  V2C,
+} from '../../support/snmp-agent.js';
+import { describeAdapterContract, edit, read } from '../adapter-contract.js';
+
+const PORTS = '/IF-MIB:IF-MIB/ifTable/ifEntry';
+const [ACTIVE, DESTROY] = [1, 6];
+
+async function open(agent, { security = V2C, mibs = ['NOTIFY-MIB'] } = {}) {
+  const options = { name: 'edge', clock: new FakeClock(), logger: recordingLogger().logger };
+  const context = { ...options, timeoutMs: TIMEOUT_MS, mostReplyBytes: 2 ** 24, compile: compileDeviceSchema };
+  const settings = { host: '127.0.0.1', port: agent.port, security, mibs, mibFolders: [notifyMibFolder] };
+  const session = await snmpLink(settings, context).connect(new AbortController().signal);
+  onTestFinished(() => session.close());
+  return new DeviceAdapter(session, { ...options, pollMs: 1000, record: async () => {} });
+}
+
+/** An agent that creates and destroys rows of the test's table, and refuses the tag `bad`. */
+async function agentWithRows() {
+  const agent = await faultyAgent();
+  const { table } = agent;
+  const prepare = table.prepare.bind(table);
+  table.prepare = (oid, value) => {
+    if (!oid.startsWith(NOTIFY_ENTRY)) return prepare(oid, value);
+    if (String(value.value) === 'bad') return 'wrongValue';
+    if (!oid.startsWith(`${NOTIFY_ENTRY}.5.`)) return () => table.put(oid, () => value);
+    if (value.value !== DESTROY) return () => table.put(oid, () => integer(ACTIVE));
+    return () => [oid, oid.replace(`${NOTIFY_ENTRY}.5`, `${NOTIFY_ENTRY}.2`)].map((each) => table.remove(each));
+  };
+  return agent;
+}
+
+const addRow = (name, tag) => [
+  'create',
+  `${NOTIFY_ROWS}=${name}`,
+  { 'NOTIFY-MIB:notifyEntry': [{ notifyName: name, notifyTag: tag }] },
+];
+
+const MODEL = {
+  setText: (value) => ['replace', '/SNMPv2-MIB:SNMPv2-MIB/system/sysLocation', { 'SNMPv2-MIB:sysLocation': value }],
+  addEntry: (number) => addRow(`row${number}`, 'good'),
+  refusals: [
+    ['invalid-value', addRow('row9', 'bad')],
+    ['invalid-value', ['replace', `${PORTS}=1/ifAdminStatus`, { 'IF-MIB:ifAdminStatus': 'testing' }]],
+  ],
+};
+
+for (const security of [V1, V2C]) {
+  describeAdapterContract(
+    `An agent of SNMP${security.version}`,
+    async () => open(await agentWithRows(), { security }),
+    MODEL,
+  );
+}
+
+it('names a missing MIB before it sends anything', async () => {
+  const agent = await faultyAgent();
+  await expect(open(agent, { mibs: ['ACME-MIB'] })).rejects.toThrow(/ACME-MIB/);
+  expect(agent.requests).toEqual([]);
+});
+
+it.each([
+  [[0x07], '7'],
+  [[0, ...Array(8).fill(0xff)], '18446744073709551615'],
+])('gives a Counter64 of the bytes %j as "%s"', async (bytes, digits) => {
+  const agent = await faultyAgent();
+  const adapter = await open(agent);
+  const counter = '1.3.6.1.2.1.31.1.1.1.6.1';
+  agent.fault = ({ varbinds }, answer) =>
+    answerWith(
+      ...answer.varbinds.map((right, index) =>
+        varbinds[index]?.oid === counter ? rawVarbind(counter, [0x46, bytes.length, ...bytes]) : right,
+      ),
+    );
+  expect(await read(adapter, `${PORTS}=1/ifHCInOctets`, 'operational')).toEqual({ 'IF-MIB:ifHCInOctets': digits });
+});
+
+it('shows an index above 2³¹, and a physical address whose bytes are all printable', async () => {
+  const agent = await faultyAgent({ ports: 0 });
+  agent.table.put(`${IF_ENTRY}.6.4294967295`, () => text('ABCDEF'));
+  expect(await read(await open(agent), '/IF-MIB:IF-MIB/ifTable', 'operational')).toEqual({
+    'IF-MIB:ifTable': { ifEntry: [{ ifIndex: 4294967295, ifPhysAddress: '41:42:43:44:45:46' }] },
+  });
+});
+
+it("gives the agent's refusal with the path of the leaf", async () => {
+  const adapter = await open(await agentWithRows());
+  await expect(edit(adapter, MODEL.setText('here'), MODEL.refusals[1][1])).rejects.toMatchObject({
+    details: { path: `${PORTS}[ifIndex='1']/ifAdminStatus`, appTag: 'snmp:wrongValue' },
+  });
+});
