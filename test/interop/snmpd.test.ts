@@ -30,7 +30,7 @@ async function startLab() {
   writeFileSync(join(cwd, 'settings.json'), JSON.stringify({ limits: { deviceTimeoutMs: 2000, devicePollMs: 1000 } }));
   const [snmpd, server] = await Promise.all([
     startSnmpd(),
-    serve(cwd, ['--config', 'settings.json', '--mibs', notifyMibFolder]),
+    serve(cwd, ['--config', 'settings.json', '--mib-path', notifyMibFolder]),
   ]);
   const ca = readFileSync(server.caFile);
   const client = httpsClient({ url: server.url, ca, version: '2', user: 'admin', password: PASSWORD });

@@ -1,3 +1,4 @@
+import type { Edit } from '../../data/edit.js';
 import type { BranchNode } from '../../data/node.js';
 import { quote, RestconfError } from '../../errors.js';
 import type { Datastore, Transition } from '../../mount/datastore-adapter.js';
@@ -64,6 +65,10 @@ export class SnmpSession implements DeviceSession {
     const fetcher = new Fetcher(this.#agent);
     const reading = await this.#mapping.read(scope, datastore === 'running', (what) => fetchBindings(what, fetcher));
     return fetcher.isIncomplete ? { ...reading, isIncomplete: true } : reading;
+  }
+
+  restate(edits: readonly Edit[]): readonly Edit[] {
+    return this.#mapping.restate?.(edits) ?? edits;
   }
 
   /** SNMP has no lock, so another manager may write between the read and the SET. */
