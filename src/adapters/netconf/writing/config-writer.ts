@@ -1,15 +1,18 @@
 import { diff } from '../../../data/diff.js';
-import type { Change } from '../../../data/edit.js';
 import { narrowChanges } from '../../../data/narrow-changes.js';
 import type { BranchNode } from '../../../data/node.js';
 import { messageOf, quote, RestconfError } from '../../../errors.js';
 import type { Trace, Transition } from '../../../mount/datastore-adapter.js';
-import { isUnknownOutcome, unknownOutcomeError, unreachableError } from '../../device/device-errors.js';
+import { Turns } from '../../../turns.js';
+import { unknownOutcomeError, unreachableError } from '../../device/device-errors.js';
 import type { DeviceTransaction, LinkContext } from '../../device/device-session.js';
 import type { DataReader } from '../data-reader.js';
 import type { Requester } from '../requester.js';
-import { editContentOf } from './edit-content-of.js';
-import { type Target, withLocks } from './with-locks.js';
+import { isRefusal } from '../schema/is-refusal.js';
+import { editConfigOf } from './edit-config-of.js';
+import { Locks } from './locks.js';
+
+const COPY_TO_STARTUP = '<copy-config><target><startup/></target><source><running/></source></copy-config>';
 
 /** Makes transactions of edit-config (RFC 6241 §7.2, §8.3 and §8.4). */
 export class ConfigWriter {
@@ -20,42 +23,38 @@ export class ConfigWriter {
   readonly #requester: Requester;
   readonly #reader: DataReader;
   readonly #context: LinkContext;
-  readonly #hasCandidate: boolean;
-  readonly #locks: readonly Target[];
-  /** The earliest time at which the device undoes the commit that waits to be confirmed. */
-  #pendingUntil = 0;
+  readonly #locks: Locks;
+  readonly #turns = new Turns();
+  /** A commit that waits to be confirmed. The locks are held until it ends, as §8.4.1 advises. */
+  #pending: { readonly deadline: number; readonly cancelTimer: () => void } | undefined;
 
   constructor(requester: Requester, reader: DataReader, context: LinkContext) {
     this.#requester = requester;
     this.#reader = reader;
     this.#context = context;
-    this.#hasCandidate = requester.has('candidate:1.0');
-    this.canWrite = this.#hasCandidate || requester.has('writable-running:1.0');
-    this.canConfirm =
-      this.#hasCandidate && (requester.has('confirmed-commit:1.1') || requester.has('confirmed-commit:1.0'));
-    // Where running changes by commit alone, the lock on the candidate guards it too.
-    this.#locks = (['candidate', 'running', 'startup'] as const).filter((target) =>
-      requester.has(target === 'running' ? 'writable-running:1.0' : `${target}:1.0`),
-    );
+    this.#locks = new Locks(requester);
+    const hasCandidate = requester.has('candidate:1.0');
+    this.canWrite = hasCandidate || requester.has('writable-running:1.0');
+    this.canConfirm = hasCandidate && (requester.has('confirmed-commit:1.1') || requester.has('confirmed-commit:1.0'));
+    requester.client.ended.then(() => this.#forgetPending());
   }
 
   async write(transaction: DeviceTransaction): Promise<Transition> {
-    const {
-      caller: { trace },
-      confirmWithinMs,
-    } = transaction;
-    if (!this.canWrite) throw this.#lackError('has no datastore that can be written');
-    if (confirmWithinMs !== undefined && !this.canConfirm) throw this.#lackError('has no confirmed commit');
-    if (confirmWithinMs === undefined && this.#isPending) {
-      const message = `A commit waits to be confirmed on the device ${quote(this.#context.name)}, and this one would confirm it.`;
-      throw new RestconfError('in-use', message);
-    }
-    return withLocks(this.#requester, this.#locks, trace, async () => {
+    const { caller, confirmWithinMs } = transaction;
+    const { trace } = caller;
+    if (!this.canWrite) throw this.#error('operation-not-supported', 'has no datastore that can be written');
+    if (confirmWithinMs !== undefined && !this.canConfirm)
+      throw this.#error('operation-not-supported', 'has no confirmed commit');
+    return this.#inTurn(trace, async () => {
+      if (confirmWithinMs === undefined && this.#pending !== undefined) {
+        throw this.#error('in-use', 'has a commit that waits to be confirmed, and this one would confirm it');
+      }
+      await this.#locks.take(trace);
       const before = await this.#readRunning(transaction);
       const transition = transaction.plan(before);
       if (transition.changes.length === 0) return transition;
-      const edit = this.#editOf(transition.changes);
-      if (this.#hasCandidate) {
+      const edit = editConfigOf(transition, this.#requester);
+      if (this.#requester.has('candidate:1.0')) {
         await this.#requester.request(edit, { trace, isUrgent: true });
         await this.#commit(confirmWithinMs, trace);
       } else {
@@ -66,48 +65,72 @@ export class ConfigWriter {
     });
   }
 
-  async endPending(how: 'complete' | 'cancel'): Promise<void> {
-    if (how === 'cancel') return this.#cancel();
-    return withLocks(this.#requester, this.#locks, undefined, async () => {
+  endPending(how: 'complete' | 'cancel'): Promise<void> {
+    return this.#inTurn(undefined, async () => {
       // Once the device has undone the edit, a commit would succeed, and keep nothing.
-      if (!this.#isPending) {
-        const message = `The device ${quote(this.#context.name)} has undone the edit: its time ran out, or the session ended.`;
-        throw new RestconfError('data-missing', message);
+      if (this.#context.clock.now() >= (this.#pending?.deadline ?? 0)) {
+        throw this.#error('data-missing', 'undoes the edit by itself: its time ran out, or the session ended');
       }
+      if (how === 'cancel') return this.#cancel();
       await this.#commit(undefined, undefined);
-      await this.#save(undefined);
+      return this.#save(undefined);
     });
   }
 
-  get #isPending(): boolean {
-    return this.#context.clock.now() < this.#pendingUntil;
-  }
-
-  async #cancel(): Promise<void> {
-    if (this.#requester.has('confirmed-commit:1.1')) {
-      await this.#change('<cancel-commit/>', undefined);
-    } else {
-      // Version 1.0 has no cancel-commit, but undoes the commit of a session that ends.
-      await this.#change('<close-session/>', undefined);
-      this.#requester.client.end(unreachableError(this.#context.name, 'The session was ended, to cancel a commit.'));
-    }
-    this.#pendingUntil = 0;
+  /** Leaves the candidate clean, and the device unlocked unless a commit is pending. */
+  #inTurn<Result>(trace: Trace | undefined, work: () => Promise<Result>): Promise<Result> {
+    return this.#turns.take(async () => {
+      try {
+        return await work();
+      } catch (error) {
+        await this.#locks.discard(trace);
+        throw error;
+      } finally {
+        if (this.#pending === undefined) await this.#locks.release(trace);
+      }
+    });
   }
 
   async #commit(confirmWithinMs: number | undefined, trace: Trace | undefined): Promise<void> {
+    const { clock } = this.#context;
     const seconds = Math.ceil((confirmWithinMs ?? 0) / 1000);
     const confirmed = `<commit><confirmed/><confirm-timeout>${seconds}</confirm-timeout></commit>`;
-    const sentAt = this.#context.clock.now();
+    const deadline = clock.now() + (confirmWithinMs ?? 0);
     await this.#change(confirmWithinMs === undefined ? '<commit/>' : confirmed, trace);
-    this.#pendingUntil = sentAt + seconds * 1000;
+    this.#forgetPending();
+    if (confirmWithinMs === undefined) return;
+    // A device's own timer may be late, and until it fires the next commit would confirm this one.
+    const expire = async (): Promise<void> => (this.#pending === pending ? this.#cancel() : undefined);
+    const onTimeout = (): void => void this.#inTurn(undefined, expire).catch(() => {});
+    const pending = { deadline, cancelTimer: clock.after(deadline - clock.now(), onTimeout) };
+    this.#pending = pending;
+  }
+
+  /** Version 1.0 has no cancel-commit, but any device undoes the commit of a session that ends. */
+  async #cancel(): Promise<void> {
+    const isLate = this.#context.clock.now() >= (this.#pending?.deadline ?? 0);
+    this.#forgetPending();
+    if (this.#requester.has('confirmed-commit:1.1')) {
+      try {
+        return await this.#change('<cancel-commit/>', undefined);
+      } catch (error) {
+        if (isLate && isRefusal(error)) return;
+      }
+    }
+    this.#requester.client.end(unreachableError(this.#context.name, 'The session was ended, to undo a commit.'));
+  }
+
+  #forgetPending(): void {
+    this.#pending?.cancelTimer();
+    this.#pending = undefined;
   }
 
   async #editRunning(edit: string, before: BranchNode, transaction: DeviceTransaction): Promise<void> {
     try {
       await this.#change(edit, transaction.caller.trace);
     } catch (error) {
-      const isRefusal = error instanceof RestconfError && error.status !== 503 && !isUnknownOutcome(error);
-      if (isRefusal && !this.#requester.has('rollback-on-error:1.0')) await this.#undo(before, transaction, error);
+      if (isRefusal(error) && !this.#requester.has('rollback-on-error:1.0'))
+        await this.#undo(before, transaction, error);
       throw error;
     }
   }
@@ -116,7 +139,8 @@ export class ConfigWriter {
   async #undo(before: BranchNode, transaction: DeviceTransaction, refusal: RestconfError): Promise<void> {
     try {
       const changes = narrowChanges(diff(await this.#readRunning(transaction), before));
-      if (changes.length > 0) await this.#change(this.#editOf(changes), transaction.caller.trace);
+      if (changes.length === 0) return;
+      await this.#change(editConfigOf({ changes, after: before }, this.#requester), transaction.caller.trace);
     } catch (error) {
       const reason = `It refused the edit, and may have kept a part, which could not be undone. ${messageOf(error)}`;
       const { message, details } = unknownOutcomeError(this.#context.name, reason);
@@ -126,10 +150,9 @@ export class ConfigWriter {
 
   /** The edit is in force by now, so a failure here must not look like its refusal. */
   async #save(trace: Trace | undefined): Promise<void> {
-    if (!this.#locks.includes('startup')) return;
+    if (!this.#requester.has('startup:1.0')) return;
     try {
-      const copy = '<copy-config><target><startup/></target><source><running/></source></copy-config>';
-      await this.#requester.request(copy, { trace, isUrgent: true });
+      await this.#requester.request(COPY_TO_STARTUP, { trace, isUrgent: true });
       this.unsavedWarning = undefined;
     } catch (error) {
       this.unsavedWarning = `The last edit was not copied to startup, so a restart would lose it. ${messageOf(error)}`;
@@ -141,19 +164,16 @@ export class ConfigWriter {
     return (await this.#reader.read('running', scope, { trace, isUrgent: true })).root;
   }
 
-  /** Sends what changes the running configuration. */
+  /** Sends what changes the running configuration. With no answer, the session ends, so that nothing is left pending. */
   async #change(operation: string, trace: Trace | undefined): Promise<void> {
-    const unanswered = (reason: string): RestconfError => unknownOutcomeError(this.#context.name, reason);
+    const unanswered = (reason: string): RestconfError => {
+      this.#requester.client.end(unreachableError(this.#context.name, `It did not answer a write. ${reason}`));
+      return unknownOutcomeError(this.#context.name, reason);
+    };
     await this.#requester.request(operation, { trace, isUrgent: true, unanswered });
   }
 
-  #editOf(changes: readonly Change[]): string {
-    const target = `<target><${this.#hasCandidate ? 'candidate' : 'running'}/></target>`;
-    const option = this.#requester.has('rollback-on-error:1.0') ? '<error-option>rollback-on-error</error-option>' : '';
-    return `<edit-config>${target}${option}<config>${editContentOf(changes, this.#requester.schema)}</config></edit-config>`;
-  }
-
-  #lackError(lack: string): RestconfError {
-    return new RestconfError('operation-not-supported', `The device ${quote(this.#context.name)} ${lack}.`);
+  #error(tag: RestconfError['tag'], predicate: string): RestconfError {
+    return new RestconfError(tag, `The device ${quote(this.#context.name)} ${predicate}.`);
   }
 }

@@ -5,11 +5,13 @@ import { StartTag } from '../../../data/codecs/xml/start-tag.js';
 import type { Change } from '../../../data/edit.js';
 import { type DataNode, isPlainContainer, leafNode } from '../../../data/node.js';
 import type { Position } from '../../../data/ordered-map/ordered-map.js';
+import type { Transition } from '../../../mount/datastore-adapter.js';
 import type { PathStep } from '../../../yang/instance-path.js';
 import type { Schema } from '../../../yang/schema.js';
 import { BASE_NAMESPACE } from '../rpc/elements.js';
 import { writeStep } from '../write-step.js';
 import { addPosition } from './add-position.js';
+import { anchorPositions } from './anchor-positions.js';
 
 /** One element of the edit. Changes with ancestors in common share them, as a device takes each node only once. */
 interface Draft {
@@ -22,7 +24,8 @@ interface Draft {
 }
 
 /** The content of the `config` of an edit-config that makes the changes, with `merge` as its default operation. */
-export function editContentOf(changes: readonly Change[], schema: Schema): string {
+export function editContentOf({ changes, after }: Pick<Transition, 'changes' | 'after'>, schema: Schema): string {
+  const positions = anchorPositions(changes, after);
   const top = new Map<string, Draft>();
   for (const change of changes) {
     let siblings = top;
@@ -34,7 +37,7 @@ export function editContentOf(changes: readonly Change[], schema: Schema): strin
       draft.onlyDeletes &&= change.operation === 'delete';
       if (depth < change.path.length - 1) continue;
       if (change.operation !== 'move') draft.change = change;
-      if (change.operation !== 'delete') draft.position ??= change.position;
+      draft.position ??= positions.get(change);
     }
   }
   return writeSiblings(top, schema);
@@ -54,7 +57,8 @@ function writeDraft({ step, children, change, position }: Draft, schema: Schema)
   const tag = new StartTag();
   const operation = change === undefined ? position && 'merge' : operationOf(change);
   if (operation !== undefined) tag.addAttribute(`${tag.prefixFor(BASE_NAMESPACE, 'nc')}:operation`, operation);
-  if (position !== undefined) addPosition(tag, step.schema, position, schema);
+  const isAppended = position?.where === 'last' && change?.operation === 'create';
+  if (position !== undefined && !isAppended) addPosition(tag, step.schema, position, schema);
   const node = change && contentOf(change);
   const xml = node
     ? encodeToString([node], 'xml', { schema })
