@@ -11,6 +11,7 @@ import type { Requester } from '../requester.js';
 import { isRefusal } from '../schema/is-refusal.js';
 import { editConfigOf } from './edit-config-of.js';
 import { Locks } from './locks.js';
+import { type Plan, withoutPoints } from './positions.js';
 
 const COPY_TO_STARTUP = '<copy-config><target><startup/></target><source><running/></source></copy-config>';
 
@@ -53,13 +54,14 @@ export class ConfigWriter {
       const before = await this.#readRunning(transaction);
       const transition = transaction.plan(before);
       if (transition.changes.length === 0) return transition;
-      const edit = editConfigOf(transition, this.#requester);
-      if (this.#requester.has('candidate:1.0')) {
-        await this.#requester.request(edit, { trace, isUrgent: true });
-        await this.#commit(confirmWithinMs, trace);
-      } else {
-        await this.#editRunning(edit, before, transaction);
-      }
+      await this.#edit(transition, before, transaction).catch(async (error: unknown) => {
+// netconfd cannot read the keys of the entry that another is to go before. A refused edit has changed nothing.
+const simpler = isRefusedAttribute(error) ? withoutPoints(transition) : undefined;
+if (simpler === undefined) throw error;
+await this.#locks.discard(trace);
+await this.#edit(simpler, before, transaction);
+});
+if (this.#requester.has('candidate:1.0')) await this.#commit(confirmWithinMs, trace);
       if (confirmWithinMs === undefined) await this.#save(trace);
       return transition;
     });
@@ -125,7 +127,12 @@ export class ConfigWriter {
     this.#pending = undefined;
   }
 
-  async #editRunning(edit: string, before: BranchNode, transaction: DeviceTransaction): Promise<void> {
+  async #edit(plan: Plan, before: BranchNode, transaction: DeviceTransaction): Promise<void> {
+const edit = editConfigOf(plan, this.#requester);
+if (this.#requester.has('candidate:1.0')) {
+await this.#requester.request(edit, { trace: transaction.caller.trace, isUrgent: true });
+return;
+}
     try {
       await this.#change(edit, transaction.caller.trace);
     } catch (error) {
@@ -176,4 +183,9 @@ export class ConfigWriter {
   #error(tag: RestconfError['tag'], predicate: string): RestconfError {
     return new RestconfError(tag, `The device ${quote(this.#context.name)} ${predicate}.`);
   }
+}
+
+function isRefusedAttribute(error: unknown): boolean {
+  if (!isRefusal(error)) return false;
+  return error.tag === 'bad-attribute' || (error.details.info ?? []).some(({ name }) => name === 'bad-attribute');
 }

@@ -5,13 +5,13 @@ import { StartTag } from '../../../data/codecs/xml/start-tag.js';
 import type { Change } from '../../../data/edit.js';
 import { type DataNode, isPlainContainer, leafNode } from '../../../data/node.js';
 import type { Position } from '../../../data/ordered-map/ordered-map.js';
-import type { Transition } from '../../../mount/datastore-adapter.js';
+
 import type { PathStep } from '../../../yang/instance-path.js';
 import type { Schema } from '../../../yang/schema.js';
 import { BASE_NAMESPACE } from '../rpc/elements.js';
 import { writeStep } from '../write-step.js';
 import { addPosition } from './add-position.js';
-import { anchorPositions } from './anchor-positions.js';
+import { anchorPositions, type Plan } from './positions.js';
 
 /** One element of the edit. Changes with ancestors in common share them, as a device takes each node only once. */
 interface Draft {
@@ -24,10 +24,10 @@ interface Draft {
 }
 
 /** The content of the `config` of an edit-config that makes the changes, with `merge` as its default operation. */
-export function editContentOf({ changes, after }: Pick<Transition, 'changes' | 'after'>, schema: Schema): string {
-  const positions = anchorPositions(changes, after);
+export function editContentOf(plan: Plan, schema: Schema): string {
+  const positions = anchorPositions(plan);
   const top = new Map<string, Draft>();
-  for (const change of changes) {
+  for (const change of plan.changes) {
     let siblings = top;
     for (const [depth, step] of change.path.entries()) {
       const name = `${step.schema.order} ${step.key}`;
