@@ -9,6 +9,8 @@ import type {
   DeviceTraits,
   DeviceTransaction,
   LinkContext,
+  PushListener,
+  PushRequest,
   Reading,
   Scope,
   SessionListener,
@@ -18,6 +20,9 @@ import { DataReader } from './data-reader.js';
 import { decodeEvent } from './decoding/decode-event.js';
 import { invokeOperation } from './invoke-operation.js';
 import { EVENTS_NAMESPACE, meaningOfEvent } from './meaning-of-event.js';
+import type { NetconfClient } from './netconf-client.js';
+import { startPush } from './push/start-push.js';
+import { pushSessionOf } from './push-session-of.js';
 import { Requester } from './requester.js';
 import { learnSchema } from './schema/learn-schema.js';
 import { type EventSubscription, subscribeToEvents } from './subscribe-to-events.js';
@@ -35,6 +40,7 @@ export class NetconfSession implements DeviceSession {
   readonly #writer: ConfigWriter;
   readonly #schemaWarnings: readonly string[];
   #events: EventSubscription = {};
+  #pushSession: Promise<NetconfClient | undefined> | undefined;
   #listener: SessionListener | undefined;
 
   static async open(channels: Channels, yangFolder: string | undefined, context: LinkContext): Promise<NetconfSession> {
@@ -91,6 +97,13 @@ export class NetconfSession implements DeviceSession {
 
   invoke(request: InvokeRequest): Promise<BranchNode> {
     return invokeOperation(this.#requester, request);
+  }
+
+  async push(request: PushRequest, listener: PushListener): Promise<(() => void) | undefined> {
+    const main = this.#requester.client;
+    this.#pushSession ??= pushSessionOf(main, this.#events.client === main, this.#channels);
+    const client = await this.#pushSession;
+    return client && startPush(client, this.schema, request, listener, this.#context);
   }
 
   close(): Promise<void> {

@@ -55,13 +55,13 @@ export class ConfigWriter {
       const transition = transaction.plan(before);
       if (transition.changes.length === 0) return transition;
       await this.#edit(transition, before, transaction).catch(async (error: unknown) => {
-// netconfd cannot read the keys of the entry that another is to go before. A refused edit has changed nothing.
-const simpler = isRefusedAttribute(error) ? withoutPoints(transition) : undefined;
-if (simpler === undefined) throw error;
-await this.#locks.discard(trace);
-await this.#edit(simpler, before, transaction);
-});
-if (this.#requester.has('candidate:1.0')) await this.#commit(confirmWithinMs, trace);
+        // netconfd cannot read the keys of the entry that another is to go before. A refused edit has changed nothing.
+        const simpler = isRefusedAttribute(error) ? withoutPoints(transition) : undefined;
+        if (simpler === undefined) throw error;
+        await this.#locks.discard(trace);
+        await this.#edit(simpler, before, transaction);
+      });
+      if (this.#requester.has('candidate:1.0')) await this.#commit(confirmWithinMs, trace);
       if (confirmWithinMs === undefined) await this.#save(trace);
       return transition;
     });
@@ -128,11 +128,11 @@ if (this.#requester.has('candidate:1.0')) await this.#commit(confirmWithinMs, tr
   }
 
   async #edit(plan: Plan, before: BranchNode, transaction: DeviceTransaction): Promise<void> {
-const edit = editConfigOf(plan, this.#requester);
-if (this.#requester.has('candidate:1.0')) {
-await this.#requester.request(edit, { trace: transaction.caller.trace, isUrgent: true });
-return;
-}
+    const edit = editConfigOf(plan, this.#requester);
+    if (this.#requester.has('candidate:1.0')) {
+      await this.#requester.request(edit, { trace: transaction.caller.trace, isUrgent: true });
+      return;
+    }
     try {
       await this.#change(edit, transaction.caller.trace);
     } catch (error) {

@@ -1,6 +1,6 @@
-import type { Plan } from './positions.js';
 import type { Requester } from '../requester.js';
 import { editContentOf } from './edit-content-of.js';
+import type { Plan } from './positions.js';
 
 /** RFC 6241 §7.2. A device with a candidate is written through it, even if running can be written too. */
 export function editConfigOf(plan: Plan, requester: Requester): string {

@@ -37,7 +37,9 @@ export function withoutPoints(plan: Plan): Plan | undefined {
   for (const [{ schema, entries }, { parent, byKey }] of placingsOf(plan)) {
     const keys = Array.from(entries, ({ key }) => key);
     for (const key of keys.slice(keys.findIndex((first) => byKey.has(first)))) {
-      appends.add(byKey.get(key) ?? { operation: 'move', path: [...parent, { schema, key }], position: { where: 'last' } });
+      appends.add(
+        byKey.get(key) ?? { operation: 'move', path: [...parent, { schema, key }], position: { where: 'last' } },
+      );
     }
   }
   const changes = [...new Set([...appends, ...plan.changes])];
