@@ -10,8 +10,20 @@ import { restoreEvent, storeEvent } from '../../../dist/mount/streams/log/stored
 import { MODULE, parse, XML_DATA } from '../samples/samples.mjs';
 import { readBack } from './attempt.mjs';
 
-const schema = compileDeviceSchema({ sources: [{ file: 'm.yang', text: MODULE }] });
-const WORDS = [' xmlns=""', '<item/>', '<id>1</id>', '<radius>1</radius>', '<row/>', '<on>1</on>', '[1]', '=a,1', '%2F'];
+// A device may hold an XPath that does not parse. The strict decoder refuses that only in configuration.
+const text = MODULE.replace('type yang:xpath1.0;', '$& config false;');
+const schema = compileDeviceSchema({ sources: [{ file: 'm.yang', text }] });
+const WORDS = [
+  ' xmlns=""',
+  '<item/>',
+  '<id>1</id>',
+  '<radius>1</radius>',
+  '<row/>',
+  '<on>1</on>',
+  '[1]',
+  '=a,1',
+  '%2F',
+];
 
 const elementOf = (text) => parse(text, 'xml').content[0];
 const edit = (operation, target, rest = '') =>
@@ -89,13 +101,17 @@ export function pushes() {
 }
 
 export function libraries() {
-  const module = '<module><name>m</name><revision>2026-01-01</revision><feature>f</feature><deviation>d</deviation></module>';
+  const module =
+    '<module><name>m</name><revision>2026-01-01</revision><feature>f</feature><deviation>d</deviation></module>';
   return {
     samples: [`<r><data><yang-library><module-set><name>s</name>${module}</module-set></yang-library></data></r>`],
     words: ['modules-state', 'import-only-module', '<submodule/>', '?module=', '&amp;features=', '%'],
     async run(text) {
       const reply = elementOf(text);
-      await listModules({ capabilities: ['urn:ietf:params:netconf:capability:yang-library:1.1', text], rpc: () => reply });
+      await listModules({
+        capabilities: ['urn:ietf:params:netconf:capability:yang-library:1.1', text],
+        rpc: () => reply,
+      });
     },
   };
 }

@@ -30,5 +30,9 @@ export const TARGETS = {
   'trace-and-conditions': from('restconf', 'traceAndConditions'),
   'event-records': from('streams', 'eventRecords'),
   bookmarks: from('streams', 'bookmarks'),
+  'device-readings': from('device-models', 'readings'),
+  'device-events': from('device-models', 'events'),
+  'device-pushes': from('device-models', 'pushes'),
+  'yang-libraries': from('device-models', 'libraries'),
   requests: from('service', 'requests'),
 };
