@@ -46,7 +46,7 @@ function buildProgram(): Command {
     )
     .addHelpText(
       'after',
-      '\nThe first start creates the user admin, with the password in YANGWAY_ADMIN_PASSWORD or a random one.',
+      '\nThe first start creates the user admin, with the password in YANGWAY_ADMIN_PASSWORD or a random one.\n' + "Devices' secrets are encrypted under YANGWAY_SECRET_KEY, or a key file that is made in the data folder.",
     )
     .action(async (options) => (await import('./serve.js')).serve(options));
 
@@ -67,7 +67,24 @@ function buildProgram(): Command {
     .action(async (paths, options, command) => (await import('./check.js')).check(paths, options, command));
 
   addUserCommands(program.command('user').description('work on the users of a gateway that is stopped'));
+  addKeyCommands(program.command('key').description("work on the key of a stopped gateway's device secrets"));
   return program;
+}
+
+function addKeyCommands(key: Command): void {
+  key
+    .command('rotate')
+    .description('encrypt the secrets under a new key file')
+    .addOption(dataDirOption())
+    .addOption(configOption())
+    .action(async (options) => (await import('./key.js')).rotate(options));
+
+  key
+    .command('forget-secrets')
+    .description("drop every device's secrets, so that a gateway whose key is lost can start")
+    .addOption(dataDirOption())
+    .addOption(configOption())
+    .action(async (options) => (await import('./key.js')).forgetSecrets(options));
 }
 
 function addUserCommands(user: Command): void {

@@ -1,4 +1,5 @@
 import { ADMIN } from '../access/admin.js';
+import { keysInEnvironment } from '../gateway/secrets/load-secret-keys.js';
 import { readSettingsFile } from '../gateway/settings/read-settings-file.js';
 import type { Settings } from '../gateway/settings/settings.js';
 import { type RunningGateway, startGateway } from '../gateway/start-gateway.js';
@@ -17,7 +18,7 @@ export async function serve({ config, hostName, ...options }: ServeOptions): Pro
   process.on('SIGHUP', () => gateway?.reloadCertificates());
   const fromFile = config === undefined ? {} : readSettingsFile(config);
   const settings = { ...fromFile, ...options, hostNames: hostName ?? fromFile.hostNames };
-  gateway = await startGateway(settings, process.env.YANGWAY_ADMIN_PASSWORD);
+  gateway = await startGateway(settings, process.env.YANGWAY_ADMIN_PASSWORD, undefined, keysInEnvironment(process.env));
   if (gateway.generatedPassword !== undefined) {
     console.log(`Created the user ${ADMIN}. Its password is shown only this once: ${gateway.generatedPassword}`);
   }

@@ -2,22 +2,17 @@ import { requireSendable } from '../access/basic-credentials.js';
 import { generatePassword } from '../access/passwords/generate-password.js';
 import { hashPassword } from '../access/passwords/password-hash.js';
 import { quote, RestconfError } from '../errors.js';
-import { readSettingsFile } from '../gateway/settings/read-settings-file.js';
-import { USUAL_SETTINGS } from '../gateway/settings/settings.js';
-import { withStoredAccounts } from '../gateway/users/with-stored-accounts.js';
+import { Accounts } from '../access/accounts.js';
+import { withStoppedStore } from '../gateway/with-stopped-store.js';
+import { dataDirOf, type StoreOptions } from './data-dir-of.js';
 import { decodeText } from '../text/decode-text.js';
 import { suggest } from '../text/suggest.js';
 
 /** More than any password takes, even in UTF-16. */
 const MOST_INPUT_BYTES = 8192;
 
-interface StoreOptions {
-  readonly dataDir?: string;
-  readonly config?: string;
-}
-
 export async function listUsers(options: StoreOptions): Promise<void> {
-  const users = await withStoredAccounts(dataDirOf(options), (accounts) => accounts.list());
+  const users = await withAccounts(options, (accounts) => accounts.list());
   for (const { name, hasPassword } of users) console.log(hasPassword ? name : `${name}\t(no password)`);
 }
 
@@ -26,7 +21,7 @@ export async function resetPassword(name: string, options: StoreOptions & { pass
   const given = options.passwordStdin ? await readInput() : process.env.YANGWAY_NEW_PASSWORD;
   const password = given ?? generatePassword();
   requireSendable({ user, password });
-  await withStoredAccounts(dataDirOf(options), async (accounts) => {
+  await withAccounts(options, async (accounts) => {
     const names = (await accounts.list()).map((account) => account.name);
     if (!names.includes(user)) {
       throw new RestconfError('data-missing', `There is no user ${quote(user)}.${suggest(user, names)}`);
@@ -37,9 +32,8 @@ export async function resetPassword(name: string, options: StoreOptions & { pass
   else console.log(`Changed the password of ${user}.`);
 }
 
-function dataDirOf({ dataDir, config }: StoreOptions): string {
-  const fromFile = config === undefined ? {} : readSettingsFile(config);
-  return dataDir ?? fromFile.dataDir ?? USUAL_SETTINGS.dataDir;
+function withAccounts<Result>(options: StoreOptions, work: (accounts: Accounts) => Promise<Result>): Promise<Result> {
+  return withStoppedStore(dataDirOf(options), (keyValue) => work(new Accounts(keyValue)));
 }
 
 /** Without the line break that `echo` or an editor leaves at its end. */

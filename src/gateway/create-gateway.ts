@@ -13,9 +13,12 @@ import { startGateway } from './start-gateway.js';
  * await gateway.close();
  */
 export async function createGateway(options: GatewayOptions = {}): Promise<Gateway> {
-  const { adminPassword, operations, state, devices, ...settings } = options;
-  if (adminPassword !== undefined && typeof adminPassword !== 'string') {
-    throw new RestconfError('invalid-value', '"adminPassword" must be a string.');
+  const { adminPassword, secretKey, oldSecretKey, operations, state, devices, ...settings } = options;
+  for (const [name, value] of Object.entries({ adminPassword, secretKey, oldSecretKey })) {
+    if (value !== undefined && typeof value !== 'string') {
+      throw new RestconfError('invalid-value', `"${name}" must be a string.`);
+    }
   }
-  return faceOf(await startGateway(checkSettings(settings), adminPassword, { operations, state, devices }));
+  const keys = { current: { name: '"secretKey"', text: secretKey }, old: { name: '"oldSecretKey"', text: oldSecretKey } };
+  return faceOf(await startGateway(checkSettings(settings), adminPassword, { operations, state, devices }, keys));
 }

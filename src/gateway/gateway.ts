@@ -14,6 +14,10 @@ export interface DeviceOptions extends Pick<Settings, 'yang' | 'yangPath' | 'fea
 export interface GatewayOptions extends Settings, Program {
   /** For `admin`, at the first start on a data folder. Left out, a password is generated. */
   readonly adminPassword?: string | undefined;
+  /** 32 bytes in base64, under which the devices' secrets are stored. Left out, a key file is made in the data folder. */
+  readonly secretKey?: string | undefined;
+  /** The key before, for the one start that changes it. */
+  readonly oldSecretKey?: string | undefined;
 }
 
 /** A gateway that is listening. Its methods reject with a `RestconfError`, and then have changed nothing. */

@@ -1,7 +1,7 @@
-import { statSync } from 'node:fs';
+import { isFolder } from '../yang/modules/module-files.js';
 import type { Logger } from 'pino';
 import { ADMIN } from '../access/admin.js';
-import { listenForCallHome } from '../adapters/netconf/call-home.js';
+import { listenError } from '../http/listen-error.js';
 import { systemClock } from '../clock.js';
 import { RestconfError } from '../errors.js';
 import { CertificateWatch } from '../http/certificates/certificate-watch.js';
@@ -17,7 +17,7 @@ import { protocolLinks } from './devices/protocol-links.js';
 import type { Program } from './gateway.js';
 import { loadGatewaySchema } from './load-gateway-schema.js';
 import { openSites } from './open-sites.js';
-import { loadSecretKeys } from './secrets/load-secret-keys.js';
+import { type GivenKeys, keysInEnvironment, loadSecretKeys } from './secrets/load-secret-keys.js';
 import { formatAddress, parseAddress } from './settings/parse-address.js';
 import { type Settings, USUAL_SETTINGS } from './settings/settings.js';
 import { httpLimitsOf } from './settings/split-limits.js';
@@ -43,6 +43,7 @@ export async function startGateway(
   settings: Settings,
   adminPassword: string | undefined,
   program?: Program,
+  givenKeys = keysInEnvironment({}),
 ): Promise<RunningGateway> {
   const stops: Stop[] = [];
   let closing: Promise<void> | undefined;
@@ -51,7 +52,7 @@ export async function startGateway(
     return closing;
   };
   try {
-    return { ...(await startParts(settings, adminPassword, program, stops)), close };
+    return { ...(await startParts(settings, adminPassword, program, givenKeys, stops)), close };
   } catch (error) {
     await Promise.allSettled([close()]);
     throw error;
@@ -62,6 +63,7 @@ async function startParts(
   settings: Settings,
   adminPassword: string | undefined,
   program: Program | undefined,
+  givenKeys: GivenKeys,
   stops: Stop[],
 ): Promise<Omit<RunningGateway, 'close'>> {
   const address = parseAddress(settings.listen ?? USUAL_SETTINGS.listen);
@@ -73,7 +75,7 @@ async function startParts(
   const { dataDir = USUAL_SETTINGS.dataDir } = settings;
   const storage = await openSqliteStorage(dataDir);
   stops.push(() => storage.close());
-  const { keys: secretKeys, dropOlder } = loadSecretKeys(dataDir, process.env);
+  const { keys: secretKeys, dropOlder } = loadSecretKeys(dataDir, givenKeys);
   const clock = systemClock;
   const { certs: folder = USUAL_SETTINGS.certs, hostNames = [], clientCa, limits } = settings;
   const certificates = await CertificateWatch.open({ folder, hostNames, clientCa, clock, logger });
@@ -135,13 +137,16 @@ async function startParts(
 }
 
 async function openLinks({ mibPath = [], callHome }: Settings, logger: Logger, stops: Stop[]): Promise<LinkMaker> {
-  const missing = mibPath.find((folder) => !statSync(folder, { throwIfNoEntry: false })?.isDirectory());
+  const missing = mibPath.find((folder) => !isFolder(folder));
   if (missing !== undefined) {
     throw new RestconfError('invalid-value', `There is no folder of MIBs ${JSON.stringify(missing)}.`);
   }
   if (callHome === undefined) return protocolLinks(mibPath);
   const { host, port } = parseAddress(callHome);
-  const listener = await listenForCallHome({ host, port, logger });
+  const { listenForCallHome } = await import('../adapters/netconf/call-home.js');
+  const listener = await listenForCallHome({ host, port, logger }).catch((error) => {
+ throw listenError(host, port, error);
+});
   stops.push(() => listener.close());
   logger.info({ callHome: formatAddress({ host, port: listener.port }) }, 'Listening for devices that call home');
   return protocolLinks(mibPath, listener);

@@ -5,7 +5,7 @@ import type { Sealed, SecretKeys } from '../secrets/secret-keys.js';
 import type { DeviceAddress } from './device-entries.js';
 import type { DeviceSecrets } from './device-settings.js';
 
-export const RECORDS = 'device-records/';
+const RECORDS = 'device-records/';
 
 /** What is kept of a device outside the datastore. */
 export interface DeviceRecord {
@@ -107,7 +107,19 @@ export class DeviceRecords {
   }
 }
 
-export function parseRecord(text: string): StoredRecord | undefined {
+/** It needs no key. Gives the names of the devices that had any. */
+export async function dropStoredSecrets(keyValue: KeyValue): Promise<string[]> {
+  const names: string[] = [];
+  for (const key of await keyValue.keys(RECORDS)) {
+    const record = parseRecord((await keyValue.get(key)) ?? '');
+    if (record?.secrets === undefined) continue;
+    await keyValue.put(key, JSON.stringify({ ...record, secrets: undefined }));
+    names.push(key.slice(RECORDS.length));
+  }
+  return names;
+}
+
+function parseRecord(text: string): StoredRecord | undefined {
   try {
     const record = JSON.parse(text);
     return typeof record.id === 'string' && typeof record.address === 'string' ? record : undefined;

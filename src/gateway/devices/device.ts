@@ -190,6 +190,8 @@ export class Device {
       await announceNextModules(this.name, old, session.schema, this.#context);
       await this.#closeSite();
     }
+    // Its store is being cleared, which waits for this to end.
+    if (this.#settings === undefined) throw unreachableError(this.name, 'It is no longer served.');
     await this.#options.claimStore();
     this.#site = await openSessionSite(this.name, session, this.#context);
     return this.#site;

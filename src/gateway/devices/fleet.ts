@@ -167,7 +167,8 @@ export class Fleet {
     };
     const learntKey = {
       get: async () => records.get(name)?.hostKey,
-      learn: (key: string) => this.#setHostKey(name, key),
+      // Another device may have its name by now.
+      learn: async (key: string) => (records.get(name)?.id === id ? this.#setHostKey(name, key) : undefined),
     };
     const claimStore = (): Promise<void> => this.#store.claim(name, id);
     const device: Device = new Device({ name, learntKey, claimStore, onChange }, this.#context);

@@ -1,10 +1,14 @@
 import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { RestconfError } from '../../errors.js';
 import { syncFolder } from '../../storage/sqlite/files.js';
 import { storageError } from '../../storage/sqlite/storage-error.js';
 import { readTextFile } from '../../text/read-text-file.js';
 import { KEY_BYTES } from './secret-keys.js';
+
+export function keyFileIn(dataDir: string): string {
+  return resolve(dataDir, 'secret.key');
+}
 
 /** The file has a key a line, the newest first. It has more than one only during a rotation. */
 export function readKeyFile(file: string): Buffer[] {
