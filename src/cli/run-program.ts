@@ -46,7 +46,8 @@ function buildProgram(): Command {
     )
     .addHelpText(
       'after',
-      '\nThe first start creates the user admin, with the password in YANGWAY_ADMIN_PASSWORD or a random one.\n' + "Devices' secrets are encrypted under YANGWAY_SECRET_KEY, or a key file that is made in the data folder.",
+      '\nThe first start creates the user admin, with the password in YANGWAY_ADMIN_PASSWORD or a random one.\n' +
+        "Devices' secrets are encrypted under YANGWAY_SECRET_KEY, or a key file that is made in the data folder.",
     )
     .action(async (options) => (await import('./serve.js')).serve(options));
 

@@ -1,12 +1,12 @@
+import { Accounts } from '../access/accounts.js';
 import { requireSendable } from '../access/basic-credentials.js';
 import { generatePassword } from '../access/passwords/generate-password.js';
 import { hashPassword } from '../access/passwords/password-hash.js';
 import { quote, RestconfError } from '../errors.js';
-import { Accounts } from '../access/accounts.js';
 import { withStoppedStore } from '../gateway/with-stopped-store.js';
-import { dataDirOf, type StoreOptions } from './data-dir-of.js';
 import { decodeText } from '../text/decode-text.js';
 import { suggest } from '../text/suggest.js';
+import { dataDirOf, type StoreOptions } from './data-dir-of.js';
 
 /** More than any password takes, even in UTF-16. */
 const MOST_INPUT_BYTES = 8192;

@@ -19,6 +19,9 @@ export async function createGateway(options: GatewayOptions = {}): Promise<Gatew
       throw new RestconfError('invalid-value', `"${name}" must be a string.`);
     }
   }
-  const keys = { current: { name: '"secretKey"', text: secretKey }, old: { name: '"oldSecretKey"', text: oldSecretKey } };
+  const keys = {
+    current: { name: '"secretKey"', text: secretKey },
+    old: { name: '"oldSecretKey"', text: oldSecretKey },
+  };
   return faceOf(await startGateway(checkSettings(settings), adminPassword, { operations, state, devices }, keys));
 }

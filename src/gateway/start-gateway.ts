@@ -1,14 +1,14 @@
-import { isFolder } from '../yang/modules/module-files.js';
 import type { Logger } from 'pino';
 import { ADMIN } from '../access/admin.js';
-import { listenError } from '../http/listen-error.js';
 import { systemClock } from '../clock.js';
 import { RestconfError } from '../errors.js';
 import { CertificateWatch } from '../http/certificates/certificate-watch.js';
+import { listenError } from '../http/listen-error.js';
 import { listenHttps } from '../http/listen-https.js';
 import type { Mount } from '../mount/mount.js';
 import { createService } from '../restconf/create-service.js';
 import { openSqliteStorage } from '../storage/sqlite/open-sqlite-storage.js';
+import { isFolder } from '../yang/modules/module-files.js';
 import type { Schema } from '../yang/schema.js';
 import { announceSessions } from './announce-sessions.js';
 import { createLogger } from './create-logger.js';
@@ -145,8 +145,8 @@ async function openLinks({ mibPath = [], callHome }: Settings, logger: Logger, s
   const { host, port } = parseAddress(callHome);
   const { listenForCallHome } = await import('../adapters/netconf/call-home.js');
   const listener = await listenForCallHome({ host, port, logger }).catch((error) => {
- throw listenError(host, port, error);
-});
+    throw listenError(host, port, error);
+  });
   stops.push(() => listener.close());
   logger.info({ callHome: formatAddress({ host, port: listener.port }) }, 'Listening for devices that call home');
   return protocolLinks(mibPath, listener);

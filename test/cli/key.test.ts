@@ -23,7 +23,11 @@ it('rotates the key, refuses to start without it, and starts again once the secr
   const first = await serve(cwd);
   // A device that is to call home makes the gateway open no connection.
   const netconf = { host: '127.0.0.1', 'call-home': true, username: 'ops', password: 'secret-1' };
-  await clientOf(first).put(DEVICE).type(JSON_TYPE).send({ 'yangway:device': [{ name: 'r1', netconf }] }).expect(201);
+  await clientOf(first)
+    .put(DEVICE)
+    .type(JSON_TYPE)
+    .send({ 'yangway:device': [{ name: 'r1', netconf }] })
+    .expect(201);
   await first.stop();
   const old = readFileSync(keyFile, 'utf8');
 
@@ -40,5 +44,5 @@ it('rotates the key, refuses to start without it, and starts again once the secr
   const taken = ['--call-home', new URL(last.url).host];
   expect((await run([...SERVE, ...taken], { cwd: newFolder() })).stderr).toContain('the port is in use');
   expect(await lastErrorAt(last)).toContain('It has no password');
-  expect((await run([...SERVE, '--mib-path', 'nowhere'], { cwd })).stderr).toContain('There is no folder of MIBs "nowhere".');
+  expect((await run([...SERVE, '--mib-path', 'nowhere'], { cwd })).stderr).toContain('Cannot read "nowhere"');
 });

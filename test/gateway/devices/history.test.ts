@@ -16,7 +16,9 @@ async function configured(options) {
 
 const historyOf = async (client) => (await client.get(HISTORY)).json['yangway:history'];
 const editsOf = async (client) =>
-  (await historyOf(client)).commit.map((commit) => commit['yang-patch'].edit?.map(({ 'edit-id': _id, ...edit }) => edit));
+  (await historyOf(client)).commit.map((commit) =>
+    commit['yang-patch'].edit?.map(({ 'edit-id': _id, ...edit }) => edit),
+  );
 const label = (client, text, query = '') => client.put(`${BOX}/label${query}`, { 'box:label': text });
 const run = (client, name, body) => client.post(`${rootOf('r1')}/operations/yangway:${name}`, body);
 
@@ -78,7 +80,13 @@ describe("a device's history", () => {
     await site.put(`${BOX}/vault/item=secret-4`, { 'box:item': [{ id: 'secret-4' }] });
     await site.put(`${BOX}/snmp/community=secret-5`, { 'box:community': [{ name: 'secret-5', view: 'all' }] });
     expect(await editsOf(site)).toEqual([
-      [{ operation: 'create', target: '/box:box/account=ada', value: { 'box:account': [{ name: 'ada', shell: 'sh' }] } }],
+      [
+        {
+          operation: 'create',
+          target: '/box:box/account=ada',
+          value: { 'box:account': [{ name: 'ada', shell: 'sh' }] },
+        },
+      ],
       [{ operation: 'replace', target: '/box:box/account=ada/login' }],
       [{ operation: 'create', target: '/box:box/pin' }],
       [{ operation: 'merge', target: '/box:box/vault' }],
@@ -92,7 +100,11 @@ describe("a device's history", () => {
     await site.put(BOX, { 'box:box': { label: 'a', note: 'b', pin: 'c' } });
     const labels = { name: 'box', 'module-name': 'box', action: 'permit' };
     const hidden = ['note', 'pin'].map((name) => ({ name, path: `/box:box/${name}`, action: 'deny' }));
-    await site.permit('ada', 'r1', [...hidden, labels, { name: 'history', 'module-name': 'yangway', action: 'permit' }]);
+    await site.permit('ada', 'r1', [
+      ...hidden,
+      labels,
+      { name: 'history', 'module-name': 'yangway', action: 'permit' },
+    ]);
     await site.permit('bob', 'r1', [labels]);
     expect((await editsOf(site.as('ada'))).flat().map(({ target }) => target)).toEqual(['/box:box/label']);
     expect((await site.as('bob').get(HISTORY)).status).toBe(404);
@@ -138,6 +150,10 @@ describe('a write that waits to be confirmed', () => {
 
   it('is refused plainly where the device has none', async () => {
     const site = await openFleet({ program: programWith('r1', newFolder()) });
-    expect(refusalOf(await run(site, 'confirm-commit'))).toEqual([501, 'operation-not-supported', 'This device has no confirmed commit.']);
+    expect(refusalOf(await run(site, 'confirm-commit'))).toEqual([
+      501,
+      'operation-not-supported',
+      'This device has no confirmed commit.',
+    ]);
   });
 });

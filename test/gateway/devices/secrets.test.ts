@@ -19,7 +19,8 @@ async function withR1(options) {
   return site;
 }
 
-const sent = (site) => site.fake().attempts.map(({ host, password, privateKey }) => `${host} ${password ?? privateKey}`);
+const sent = (site) =>
+  site.fake().attempts.map(({ host, password, privateKey }) => `${host} ${password ?? privateKey}`);
 const lastError = async (site) => (await site.settled())['last-error'];
 const setHost = (site, host) => site.put(`${R1}/netconf/host`, { 'yangway:host': host });
 
@@ -36,7 +37,10 @@ function loseRecords({ storage: { keyValue } }) {
 describe("a device's secret", () => {
   it('is in no reply, notification, history, dry run, log or record', async () => {
     const site = await openFleet();
-    const readers = [await subscribe(site, STREAM), await subscribe(site, onChange('/yangway:devices', undefined, 'operational'))];
+    const readers = [
+      await subscribe(site, STREAM),
+      await subscribe(site, onChange('/yangway:devices', undefined, 'operational')),
+    ];
     const usm = { user: 'u', 'auth-protocol': 'sha1', 'auth-password': 'secret-a', 'priv-password': 'secret-p' };
     const snmp = { host: 'sw1', community: 'secret-c', 'write-community': 'secret-w', usm };
     const replies = [
@@ -53,7 +57,10 @@ describe("a device's secret", () => {
     ];
     expect(replies.map(({ status }) => status)).toEqual([200, 201, 204, 200, 400, 400, 404, 200]);
     await Promise.all([site.settled(), site.settled('s1')]);
-    expect([sent(site).at(-1), site.fake('s1').attempts[0].security.writeCommunity]).toEqual(['192.0.2.7 secret-k', 'secret-w']);
+    expect([sent(site).at(-1), site.fake('s1').attempts[0].security.writeCommunity]).toEqual([
+      '192.0.2.7 secret-k',
+      'secret-w',
+    ]);
     const heard = await Promise.all(readers.map(({ takeTexts }) => takeTexts()));
     expect(heard.map((texts) => texts.join().includes('s1'))).toEqual([true, true]);
     expect(JSON.stringify([replies, heard, site.logs, await site.stored()])).not.toMatch(/secret-/);
@@ -63,7 +70,9 @@ describe("a device's secret", () => {
     const site = await withR1();
     const netconf = { ...NETCONF, password: 'secret-2' };
     await site.add('r1', { netconf }, '?dry-run');
-    expect((await site.put(R1, { 'yangway:device': [{ name: 'r1', netconf }] }, { 'if-match': '"no"' })).status).toBe(412);
+    expect((await site.put(R1, { 'yangway:device': [{ name: 'r1', netconf }] }, { 'if-match': '"no"' })).status).toBe(
+      412,
+    );
     expect((await site.as('ada').put(`${R1}/netconf/password`, { 'yangway:password': 'secret-2' })).status).toBe(403);
     const misplaced = await site.put(`${R1}/snmp/community`, { 'yangway:community': 'secret-2' });
     expect(refusalOf(misplaced)).toEqual([409, 'data-missing', 'The device has no "snmp", where this secret belongs.']);
@@ -107,7 +116,10 @@ describe("a device's secret", () => {
   it.each([
     ['a change of address', (site) => setHost(site, '192.0.2.66')],
     ['a removal', (site) => site.delete(R1)],
-    ['a move with a new secret', (site) => site.add('r1', { netconf: { ...BARE, host: '192.0.2.66', password: 'secret-2' } })],
+    [
+      'a move with a new secret',
+      (site) => site.add('r1', { netconf: { ...BARE, host: '192.0.2.66', password: 'secret-2' } }),
+    ],
   ])('is not brought back by the rollback of %s', async (_name, edit) => {
     const site = await withR1();
     await edit(site);
@@ -157,7 +169,10 @@ describe("a device's secret", () => {
     await setHost(site, '192.0.2.66');
     await keyValue.put('device-records/r1', record.replace('192.0.2.7', '192.0.2.66'));
     const next = await site.restart();
-    expect([await lastError(next), (await next.settled('r2')).status]).toEqual([expect.stringMatching(NO_SECRET), 'connected']);
+    expect([await lastError(next), (await next.settled('r2')).status]).toEqual([
+      expect.stringMatching(NO_SECRET),
+      'connected',
+    ]);
     expect(next.logs[0]).toMatchObject({ device: 'r1', msg: expect.stringContaining('damaged') });
   });
 
@@ -173,7 +188,18 @@ describe("a device's secret", () => {
 
   it('opens as format 1 stored it', async () => {
     const site = await withR1();
-    await site.storage.keyValue.put('device-records/r1', JSON.stringify({"id":"first","address":"netconf 192.0.2.7 830","hostKey":"ssh-ed25519 AAAA","secrets":{"key":"07233311ae591cfa","data":"sTDyEDy5BBaeD5idzxdQai7mAUpSGvwtVFulm3/XtQLt5579m0pnE3eGnW0n5cxxsw=="}}));
+    await site.storage.keyValue.put(
+      'device-records/r1',
+      JSON.stringify({
+        id: 'first',
+        address: 'netconf 192.0.2.7 830',
+        hostKey: 'ssh-ed25519 AAAA',
+        secrets: {
+          key: '07233311ae591cfa',
+          data: 'sTDyEDy5BBaeD5idzxdQai7mAUpSGvwtVFulm3/XtQLt5579m0pnE3eGnW0n5cxxsw==',
+        },
+      }),
+    );
     expect((await (await site.restart()).settled()).status).toBe('connected');
     expect(sent(site).at(-1)).toBe('192.0.2.7 stored');
   });
