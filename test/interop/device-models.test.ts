@@ -12,7 +12,7 @@ import { recordingLogger } from '../support/recording-logger.js';
 import { startNetconfd } from './netconfd.js';
 
 describe("netconfd's modules, data and events", () => {
-  let device;
+  let device: Awaited<ReturnType<typeof startNetconfd>>;
   const sessions = [];
 
   async function connect() {

@@ -5,6 +5,7 @@ import type { Schema } from '../../../yang/schema.js';
 import type { Reading } from '../../device/device-session.js';
 import { childElement, childElements, childText } from '../decoding/child-elements.js';
 import { decodeReading } from '../decoding/decode-reading.js';
+import { readTarget } from '../decoding/read-target.js';
 import { TolerantDecoder } from '../decoding/tolerant-decoder.js';
 import { applyPushEdit } from './apply-push-edit.js';
 import { shareNodes } from './share-nodes.js';
@@ -41,6 +42,7 @@ export class Mirror {
     const isRunning = this.#datastore === 'running';
     let { root, isIncomplete } = this.#reading;
     for (const edit of childElements(patch, 'edit')) {
+      if (movesListEntry(edit, this.#schema)) return 'in-doubt';
       const decoder = new TolerantDecoder(this.#schema, isRunning);
       const next = applyPushEdit(root, edit, decoder, this.#schema);
       if (next === undefined) return 'missed';
@@ -78,4 +80,10 @@ export function isPartial(update: XmlElement): boolean {
 
 function patchOf(update: XmlElement): XmlElement | undefined {
   return childElement(childElement(update, 'datastore-changes'), 'yang-patch');
+}
+
+/** netopeer2 leaves out the new values of an entry that moved in the same commit. */
+function movesListEntry(edit: XmlElement, schema: Schema): boolean {
+  const target = childText(edit, 'operation') === 'move' ? childElement(edit, 'target') : undefined;
+  return target !== undefined && readTarget(target, schema).path.at(-1)?.schema.kind === 'list';
 }

@@ -73,7 +73,11 @@ describe('startPush', () => {
     [edit('replace', '/d:top', '<top><on>true</on></top>'), { on: true }],
     [edit('replace', '/', '<top><on>true</on></top>'), { on: true }],
     [edit('delete', '/d:top/rule=a') + edit('delete', '/d:top/rule=a/name'), { rule: [bc] }],
-    [edit('move', '/d:top/rule=a', '', after('/d:top/rule=b%2Fc')), { rule: [bc, a] }],
+    [
+      edit('create', '/d:top/dns', '<dns>1</dns><dns>2</dns>') +
+        edit('move', '/d:top/dns=1', '', after('/d:top/dns=2')),
+      { rule: [a, bc], dns: ['2', '1'] },
+    ],
     [
       edit('insert', "/d:top/rule[name='n']", '<rule/>', after("/d:top/rule[name='n'][name='a']")),
       { rule: [a, { name: 'n' }, bc] },
@@ -106,7 +110,8 @@ describe('startPush', () => {
     ['an incomplete patch', patch('patch-2', motd('y'), PARTIAL)],
     ['an incomplete update', update('', PARTIAL)],
     ['a target that cannot be read', patch('patch-2', motd('y') + edit('delete', '/d:top/rule[1]'))],
-    ['a point that is not there', patch('patch-2', edit('move', '/d:top/rule=a', '', after('/d:top/rule=z')))],
+    ['a point that is not there', patch('patch-2', edit('insert', '/d:top/rule=n', '<rule/>', after('/d:top/rule=z')))],
+    ['a move, which may hide more', patch('patch-2', edit('move', '/d:top/rule=a', '', '<where>last</where>'))],
     ['a value with other keys', patch('patch-2', edit('create', '/d:top/rule=n', '<rule><name>o</name></rule>'))],
     ['a default, which may not be set', patch('patch-2', edit('replace', '/d:top/mtu', '<mtu>1500</mtu>'))],
   ])('shows nothing more after %s, until it has resynced', async (_, message) => {
