@@ -1,7 +1,7 @@
 // Polls a fleet of simulated SNMP devices through one periodic subscription each, and prints how well they keep their
 // period and what that costs. The gateway, the devices and this reader are three processes on 127.0.0.1.
 // Usage: npm run build && node bench/snmp-fleet.mjs [--devices 500] [--interfaces 48] [--period 10] [--rounds 6]
-//        [--filter XPATH] [--profile FOLDER]
+//        [--filter XPATH] [--together] [--profile FOLDER]
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -17,6 +17,7 @@ import { parseArgs } from 'node:util';
 const PASSWORD = 'a-password-for-a-benchmark';
 const COMMUNITY = 'a-community-for-a-benchmark';
 const SN = 'ietf-subscribed-notifications';
+const ANCHOR = '2000-01-01T00:00:00Z';
 const STREAMS_PER_CONNECTION = 50;
 
 const option = (value) => ({ type: 'string', default: value });
@@ -27,6 +28,7 @@ const { values } = parseArgs({
     period: option('10'),
     rounds: option('6'),
     filter: option('/ietf-interfaces:interfaces'),
+    together: { type: 'boolean', default: false },
     profile: option(''),
   },
 });
@@ -79,7 +81,7 @@ async function follow(session, index) {
   const input = {
     'ietf-yang-push:datastore': 'ietf-datastores:operational',
     'ietf-yang-push:datastore-xpath-filter': values.filter,
-    'ietf-yang-push:periodic': { period: periodMs / 10 },
+    'ietf-yang-push:periodic': { period: periodMs / 10, ...(values.together && { 'anchor-time': ANCHOR }) },
   };
   const operation = `/devices/d${index}/restconf/operations/${SN}:establish-subscription`;
   const reply = JSON.parse(await text(await request(session, 'POST', operation, { [`${SN}:input`]: input })));
@@ -144,7 +146,8 @@ try {
   }
   await addDevices(sessions[0], ports);
 
-  // The subscriptions start evenly over one period, and a second period warms the gateway up.
+  // The subscriptions start evenly over one period, and a second period warms the gateway up. With --together they
+  // share an anchor-time, so that all the polls fall due at once.
   const startedAt = performance.now();
   const following = [];
   for (let index = 0; index < devices; index++) {
@@ -153,6 +156,7 @@ try {
   }
   const streams = await Promise.all(following);
   await sleep(periodMs);
+  if (values.together) await sleep(periodMs - ((Date.now() - Date.parse(ANCHOR)) % periodMs));
 
   const usage = () => Promise.all([gateway.child, agents].map(usageOf));
   const before = await usage();
