@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { httpsClient } from '../support/https-client.js';
 import { newFolder } from '../support/new-folder.js';
 import { NOTIFY_ENTRY, NOTIFY_ROWS, notifyMibFolder } from '../support/notify-mib.js';
-import { PASSWORD, serve } from '../support/program.js';
+import { PASSWORD, PROJECT, serve, start } from '../support/program.js';
 import { AUTH_PASSWORD, PRIVACY_PASSWORD, READ_COMMUNITY, startSnmpd, WRITE_COMMUNITY } from './snmpd.js';
 
 const SN = 'ietf-subscribed-notifications';
@@ -219,4 +219,19 @@ it('pushes periodically and on change, and goes on after the device is killed an
   for (const reader of periodic) expect(await uptime(reader)).toBeLessThan(await uptime(reader));
   await changeContact('Bob');
   for (const reader of readers) expect(reader.text).not.toMatch(/"operation":"(delete|remove)"/);
+});
+
+it('goes from an address and a community to a live stream by the commands of docs/snmp.md', async () => {
+  const cwd = newFolder();
+  const [snmpd, server] = await Promise.all([startSnmpd(), serve(cwd)]);
+  const blocks = readFileSync(join(PROJECT, 'docs/snmp.md'), 'utf8').matchAll(/^```sh\n(.*?)^```/gms);
+  const script = Array.from(blocks, ([, block]) => block)
+    .join('')
+    .replaceAll('https://localhost:8443', server.url)
+    .replace(/"host": .*"public"/, `"host": "127.0.0.1", "port": ${snmpd.port}, "community": "${READ_COMMUNITY}"`);
+  expect(script).not.toContain('192.0.2.');
+
+  const terminal = start(['sh', '-ec', script], { cwd, env: { YANGWAY_ADMIN_PASSWORD: PASSWORD } });
+  await terminal.waitFor(/push-update.*"name":"lo"/);
+  expect(terminal.output.stdout).toMatch(/"ietf-system:system-state".*"IF-MIB:ifEntry"/s);
 });

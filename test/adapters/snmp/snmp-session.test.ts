@@ -196,11 +196,12 @@ describe('a write', () => {
     expect(agent.requests.map(({ community }) => community)).toEqual(['for-writes', COMMUNITY]);
   });
 
-  it('sends nothing if nothing changes, or if it cannot fit', async () => {
+  it('sends nothing if nothing changes, or if it cannot be encoded', async () => {
     const agent = await faultyAgent();
     const { set } = await connectTo(agent);
     await set();
     await expect(set({ oid: SYS_NAME, value: text('x'.repeat(65_500)) })).rejects.toMatchObject({ tag: 'too-big' });
+    await expect(set({ oid: SYS_NAME, value: integer(2 ** 31) })).rejects.toThrow(/cannot be encoded/);
     expect(agent.requests).toEqual([]);
   });
 

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:dgram';
-import { type Callback, RequestTimedOutError, type Varbind } from 'net-snmp';
-import { RestconfError } from '../../../errors.js';
+import { type Callback, RequestTimedOutError, ResponseInvalidError, type Varbind } from 'net-snmp';
+import { quote, RestconfError } from '../../../errors.js';
 import { badReplyError, timeoutError, unknownOutcomeError, unreachableError } from '../../device/device-errors.js';
 import type { LinkContext } from '../../device/device-session.js';
 import type { Oid } from '../mib-mapping.js';
@@ -80,7 +80,13 @@ export class AgentClient {
           end({ status, culprit: pdu.errorIndex - 1, varbinds: pdu.varbinds, bytes: this.#session.replyBytes });
           return;
         }
-        const refusal = error === null ? undefined : refusalOf(error);
+        if (!(error instanceof ResponseInvalidError)) {
+          // It was not sent. The cause may be an engine's numbers that are out of range.
+          this.#session.forgetEngine();
+          end(new RestconfError('operation-failed', `A request to the device ${quote(name)} cannot be encoded.`));
+          return;
+        }
+        const refusal = refusalOf(error);
         if (refusal === undefined) {
           this.#skip();
         } else if (refusal.isOutOfStep && !isSet && !hasRediscovered) {

@@ -9,6 +9,10 @@ export class BerReader {
     this.#bytes = bytes;
   }
 
+  get offset(): number {
+    return this.#offset;
+  }
+
   /** The next element's tag, or undefined at the end. */
   get tag(): number | undefined {
     return this.#bytes[this.#offset];

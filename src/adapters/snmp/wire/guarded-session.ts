@@ -1,6 +1,7 @@
 import type { Socket } from 'node:dgram';
 import { Authentication, type Callback, type Pdu, type Request, Session } from 'net-snmp';
 import type { SnmpSettings } from '../snmp-settings.js';
+import { maskUnreadableValues } from './mask-unreadable-values.js';
 import { AUTHENTICATED, ENCRYPTED, type Envelope, readEnvelope } from './read-envelope.js';
 import { TAG } from './tags.js';
 import { usmUser } from './usm-user.js';
@@ -38,7 +39,6 @@ export class GuardedSession extends Session {
     this.#version = VERSIONS[security.version];
     this.#protection = isV3 && security.auth ? AUTHENTICATED | (security.privacy ? ENCRYPTED : 0) : 0;
     this.#onSkipped = onSkipped;
-    this.on('error', onSkipped);
   }
 
   /** Whether a v3 agent has answered discovery, which needs no credentials. */
@@ -58,7 +58,7 @@ export class GuardedSession extends Session {
       const envelope = readEnvelope(datagram);
       if (this.#isAwaited(envelope)) {
         this.replyBytes = datagram.length;
-        super.onMsg(datagram);
+        this.#deliver(datagram);
         if (envelope.pduTag === TAG.report) boundKeys();
         return;
       }
@@ -76,6 +76,17 @@ export class GuardedSession extends Session {
     const sendings = (this.#sendings.get(pdu) ?? 0) + 1;
     this.#sendings.set(pdu, sendings);
     super.sendV3Req(pdu, feed, callback, options, port, pdu.type !== TAG.set && sendings <= MOST_REPORTS);
+  }
+
+  /** net-snmp emits `error` for what it cannot parse, which with no listener throws. */
+  #deliver(datagram: Buffer): void {
+    try {
+      super.onMsg(datagram);
+    } catch (error) {
+      const masked = this.#version === VERSIONS.v3 ? undefined : maskUnreadableValues(datagram);
+      if (masked === undefined) throw error;
+      super.onMsg(masked);
+    }
   }
 
   #isAwaited({ version, id, community, protection, pduTag }: Envelope): boolean {

@@ -1,4 +1,4 @@
-import { ResponseInvalidCode, ResponseInvalidError } from 'net-snmp';
+import { ResponseInvalidCode, type ResponseInvalidError } from 'net-snmp';
 
 /** A v3 agent has turned a message away unread. */
 export interface Refusal {
@@ -29,8 +29,7 @@ const REFUSALS = new Map<string, Refusal>([
 ]);
 
 /** Undefined for any other error. net-snmp's errors may hold secrets, so nothing of one is passed on. */
-export function refusalOf(error: Error): Refusal | undefined {
-  if (!(error instanceof ResponseInvalidError)) return undefined;
+export function refusalOf(error: ResponseInvalidError): Refusal | undefined {
   if (error.code === ResponseInvalidCode.ENotInTimeWindow) return { reason: CLOCK, isOutOfStep: true };
   if (error.code === ResponseInvalidCode.EUnexpectedReport) {
     return { reason: 'The agent turns requests away with a Report. The context may be wrong.', isOutOfStep: false };

@@ -32,7 +32,16 @@ it.each([
   expect(await readRaw(hex)).toEqual({ root: [{ oid: SYS_NAME, value: { type, value } }], isIncomplete: false });
 });
 
-it.each(['46 09 010000000000000000', '46 00', '01 01 ff'])('leaves %s out, and says so', async (hex) => {
+it.each([
+  '46 09 010000000000000000',
+  '46 00',
+  '01 01 ff',
+  '40 00',
+  '40 01 00',
+  '40 05 c000020100',
+  '45 01 00',
+  '47 01 07',
+])('leaves %s out, and says so', async (hex) => {
   expect(await readRaw(hex)).toEqual({ root: [], isIncomplete: true });
 });
 
