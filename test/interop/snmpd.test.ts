@@ -233,5 +233,5 @@ it('goes from an address and a community to a live stream by the commands of doc
 
   const terminal = start(['sh', '-ec', script], { cwd, env: { YANGWAY_ADMIN_PASSWORD: PASSWORD } });
   await terminal.waitFor(/push-update.*"name":"lo"/);
-  expect(terminal.output.stdout).toMatch(/"ietf-system:system-state".*"IF-MIB:ifEntry"/s);
+  expect(terminal.output.stdout).toMatch(/"ietf-system:system".*"IF-MIB:ifEntry"/s);
 });
