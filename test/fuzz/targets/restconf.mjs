@@ -1,6 +1,7 @@
 import { applyEdit } from '../../../dist/data/apply-edit.js';
 import { decodeDatastore } from '../../../dist/data/codecs/decode-datastore.js';
 import { checkJsonPath } from '../../../dist/data/filters/json-path.js';
+import { jsonPathFilter } from '../../../dist/data/filters/jsonpath-filter.js';
 import { selectJson } from '../../../dist/data/reading/select-json.js';
 import { loadGatewaySchema } from '../../../dist/gateway/load-gateway-schema.js';
 import { findFailedCondition, isNotModified } from '../../../dist/restconf/conditions/check-conditions.js';
@@ -49,6 +50,7 @@ export const jsonPaths = () => ({
   run(path) {
     checkJsonPath(path, 'where');
     readBack(selectJson([JSON_DATA], path), JSON.parse);
+    jsonPathFilter(path, schema).matches(root);
   },
 });
 
