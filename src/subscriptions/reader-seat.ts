@@ -9,6 +9,7 @@ interface Occupant {
 
 /** A subscription has one reader at a time (RFC 8650 §3.4). */
 export class ReaderSeat {
+  wasTaken = false;
   #occupant: Occupant | undefined;
 
   get isTaken(): boolean {
@@ -34,6 +35,7 @@ export class ReaderSeat {
     const occupant: Occupant = { reader: undefined };
     const isSeated = (): boolean => this.#occupant === occupant;
     this.#occupant = occupant;
+    this.wasTaken = true;
     return {
       priority,
       start(reader): void {

@@ -10,10 +10,11 @@ import { SN, URI_LEAF, YP } from './names.js';
 import type { Publisher, PublisherContext } from './publisher.js';
 import { SharedFilters } from './sharing/shared-filters.js';
 import { WatchedDatastore } from './sharing/watched-datastore.js';
-import { type Subscription, syncsOnStart } from './subscription.js';
+import type { Subscription } from './subscription.js';
 import { subscriptionError } from './subscription-error.js';
 import { Subscriptions } from './subscriptions.js';
 import { negotiateTerms } from './terms/negotiate-terms.js';
+import { syncsOnStart } from './terms/terms.js';
 import { tryTerms } from './terms/try-terms.js';
 
 /** Gives a mount the RPCs and the state of RFC 8639 and RFC 8641. */

@@ -5,6 +5,7 @@ import { type EventStream, NETCONF_STREAM } from '../mount/streams/event-stream.
 import { requireChild } from '../yang/find-child.js';
 import type { BranchSchema } from '../yang/schema.js';
 import { SN } from './names.js';
+import type { StreamTarget } from './terms/terms.js';
 
 /**
  * RFC 8639 §2.1. NETCONF is open to all, as RFC 8341 has it, and any other stream to those who may read its entry in
@@ -20,4 +21,10 @@ export function mayUseStream({ schema, policy }: Mount, caller: Caller, name: st
 
 export function streamsOpenTo(caller: Caller, mount: Mount): EventStream[] {
   return [...mount.streams.values()].filter(({ name }) => mayUseStream(mount, caller, name));
+}
+
+/** False once the stream, the log that it had, or the right to use it has gone. */
+export function isStillOpen({ stream, log }: StreamTarget, caller: Caller, mount: Mount): boolean {
+  const isThere = mount.streams.get(stream.name) === stream && (log === undefined || log === stream.log);
+  return isThere && mayUseStream(mount, caller, stream.name);
 }

@@ -89,3 +89,7 @@ export const MS_PER_CENTISECOND = 10;
 export function timingOf({ periodMs, anchorTime }: Periodic): { periodMs: number; anchor: number | undefined } {
   return { periodMs, anchor: anchorTime === undefined ? undefined : parseTime(anchorTime) };
 }
+
+export function syncsOnStart({ target }: Terms): boolean {
+  return target.kind === 'datastore' && target.trigger.kind === 'on-change' && target.trigger.syncOnStart;
+}
