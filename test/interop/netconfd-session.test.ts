@@ -17,7 +17,7 @@ const SHOP = `module shop {
     leaf name { type string; }
     leaf size { type uint8; default 5; must ". != 13" { error-message "Unlucky."; } }
     leaf-list tag { type string; ordered-by user; }
-    list rule { key "from to"; ordered-by user; leaf log { type boolean; } leaf to { type uint8; } leaf from { type string; } }
+    list rule { key from; ordered-by user; leaf log { type boolean; } leaf to { type uint8; } leaf from { type string; } }
     list paint { key colour; leaf colour { type identityref { base colour; } } leaf tins { type uint8; } }
     choice door { leaf bell { type empty; } container buzzer { leaf pitch { type uint8; } } }
   }
@@ -26,7 +26,7 @@ const setName = (name) => ['replace', '/shop:shop/name', { 'shop:name': name }];
 const addTag = (tag, position) => ['create', `/shop:shop/tag=${tag}`, { 'shop:tag': [tag] }, position];
 const addRule = (from, position) => [
   'create',
-  `/shop:shop/rule=${from},1`,
+  `/shop:shop/rule=${from}`,
   { 'shop:rule': [{ log: true, to: 1, from }] },
   position,
 ];
@@ -51,9 +51,9 @@ describe.each(['candidate', 'running'])('a session with netconfd, which writes t
     const { adapter } = await connectTo(await start({ target }));
     const name = 'é <&> "a" ]]>]]>\n##\n€';
     await edit(adapter, setName(name), addTag('b'), addTag('c'), addRule('b'), addRule('c'));
-    await edit(adapter, addTag('a', { where: 'first' }), addRule('a', { where: 'before', point: 'c\u00001' }));
+    await edit(adapter, addTag('a', { where: 'first' }), addRule('a', { where: 'before', point: 'c' }));
     await edit(adapter, ['move', '/shop:shop/tag=a', undefined, { where: 'after', point: 'b' }]);
-    await edit(adapter, ['move', '/shop:shop/rule=c,1', undefined, { where: 'first' }]);
+
     await edit(adapter, ['create', '/shop:shop/paint=shop:red', { 'shop:paint': [{ colour: 'shop:red', tins: 1 }] }]);
     await edit(adapter, ['replace', '/shop:shop/paint=shop:red/tins', { 'shop:tins': 2 }]);
     await edit(adapter, ['replace', '/shop:shop/buzzer', { 'shop:buzzer': { pitch: 1 } }]);
@@ -62,7 +62,7 @@ describe.each(['candidate', 'running'])('a session with netconfd, which writes t
       'shop:shop': {
         name,
         tag: ['b', 'a', 'c'],
-        rule: ['c', 'b', 'a'].map((from) => ({ from, to: 1, log: true })),
+        rule: ['b', 'a', 'c'].map((from) => ({ from, to: 1, log: true })),
         paint: [{ colour: 'shop:red', tins: 2 }],
         bell: [null],
       },
@@ -87,6 +87,15 @@ describe.each(['candidate', 'running'])('a session with netconfd, which writes t
     expect(reads).toEqual(Array(30).fill({ 'shop:shop': { tag: tags.toSpliced(4, 1) } }));
     await (await otherClient(device)).rpc(`<lock><target><${target}/></target></lock>`);
     await expect(edit(adapter, setName('x'))).rejects.toMatchObject({ status: 409, tag: 'in-use' });
+  });
+
+  it('refuses a move that netconfd would ignore, with all that came with it', async () => {
+    const { adapter } = await connectTo(await start({ target }));
+    await edit(adapter, addRule('a'), addRule('b'));
+    const before = await read(adapter, '/shop:shop');
+    const moved = edit(adapter, setName('x'), ['move', '/shop:shop/rule=a', undefined, { where: 'last' }]);
+    await expect(moved).rejects.toMatchObject({ status: 501 });
+    expect(await read(adapter, '/shop:shop')).toEqual(before);
   });
 
   it('saves each write to startup', async () => {

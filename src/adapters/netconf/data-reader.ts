@@ -17,6 +17,8 @@ const EXPLICIT =
   '<with-defaults xmlns="urn:ietf:params:xml:ns:yang:ietf-netconf-with-defaults">explicit</with-defaults>';
 const TAGS_OF_UNKNOWN_OPERATION = ['operation-not-supported', 'unknown-element', 'unknown-namespace'];
 
+type Source = Datastore | 'candidate';
+
 /** Reads scopes, with the operations that the device has. */
 export class DataReader {
   readonly #requester: Requester;
@@ -34,19 +36,21 @@ export class DataReader {
     this.#withDefaults = mustAsk ? EXPLICIT : '';
   }
 
-  async read(datastore: Datastore, scope: Scope, options?: RequestOptions): Promise<Reading> {
+  async read(datastore: Source, scope: Scope, options?: RequestOptions): Promise<Reading> {
     const { schema, device } = this.#requester;
     if (scope.length === 0) return { root: branchNode(schema.root, []), isIncomplete: false };
     const [data] = childrenNamed(await this.#fetch(datastore, subtreeFilterOf(scope), options), 'data');
     // Taken for empty, it would look as if all had been deleted.
     if (data === undefined) throw badReplyError(device, 'It has no "data" element.');
-    return decodeReading(data, schema, datastore);
+    return decodeReading(data, schema, datastore === 'candidate' ? 'running' : datastore);
   }
 
-  async #fetch(datastore: Datastore, filter: string | undefined, options?: RequestOptions): Promise<XmlElement> {
+  async #fetch(datastore: Source, filter: string | undefined, options?: RequestOptions): Promise<XmlElement> {
     const request = (operation: string): Promise<XmlElement> => this.#requester.request(operation, options);
     const parameters = (filter === undefined ? '' : `<filter type="subtree">${filter}</filter>`) + this.#withDefaults;
-    if (datastore === 'running') return request(`<get-config><source><running/></source>${parameters}</get-config>`);
+    if (datastore !== 'operational') {
+      return request(`<get-config><source><${datastore}/></source>${parameters}</get-config>`);
+    }
     if (!this.#hasGetData) return request(`<get>${parameters}</get>`);
     try {
       return await request(

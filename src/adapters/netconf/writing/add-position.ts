@@ -27,5 +27,5 @@ function literalOf(text: string): string {
   if (!text.includes("'")) return `'${text}'`;
   if (!text.includes('"')) return `"${text}"`;
   const message = `NETCONF cannot place an entry next to ${quote(text)}, a key that holds both kinds of quote.`;
-  throw new RestconfError('bad-attribute', message);
+  throw new RestconfError('operation-not-supported', message);
 }

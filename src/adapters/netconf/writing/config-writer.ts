@@ -4,6 +4,7 @@ import type { BranchNode } from '../../../data/node.js';
 import { messageOf, quote, RestconfError } from '../../../errors.js';
 import type { Trace, Transition } from '../../../mount/datastore-adapter.js';
 import { Turns } from '../../../turns.js';
+import { formatInstanceIdentifier } from '../../../yang/values/format-instance-identifier.js';
 import { unknownOutcomeError, unreachableError } from '../../device/device-errors.js';
 import type { DeviceTransaction, LinkContext } from '../../device/device-session.js';
 import type { DataReader } from '../data-reader.js';
@@ -11,7 +12,7 @@ import type { Requester } from '../requester.js';
 import { isRefusal } from '../schema/is-refusal.js';
 import { editConfigOf } from './edit-config-of.js';
 import { Locks } from './locks.js';
-import { type Plan, withoutPoints } from './positions.js';
+import { hasSameOrder, type Plan, reorderedLists } from './positions.js';
 
 const COPY_TO_STARTUP = '<copy-config><target><startup/></target><source><running/></source></copy-config>';
 
@@ -54,13 +55,7 @@ export class ConfigWriter {
       const before = await this.#readRunning(transaction);
       const transition = transaction.plan(before);
       if (transition.changes.length === 0) return transition;
-      await this.#edit(transition, before, transaction).catch(async (error: unknown) => {
-        // netconfd cannot read the keys of the entry that another is to go before. A refused edit has changed nothing.
-        const simpler = isRefusedAttribute(error) ? withoutPoints(transition) : undefined;
-        if (simpler === undefined) throw error;
-        await this.#locks.discard(trace);
-        await this.#edit(simpler, before, transaction);
-      });
+      await this.#edit(transition, before, transaction);
       if (this.#requester.has('candidate:1.0')) await this.#commit(confirmWithinMs, trace);
       if (confirmWithinMs === undefined) await this.#save(trace);
       return transition;
@@ -128,28 +123,44 @@ export class ConfigWriter {
   }
 
   async #edit(plan: Plan, before: BranchNode, transaction: DeviceTransaction): Promise<void> {
+    const { trace } = transaction.caller;
     const edit = editConfigOf(plan, this.#requester);
     if (this.#requester.has('candidate:1.0')) {
-      await this.#requester.request(edit, { trace: transaction.caller.trace, isUrgent: true });
-      return;
+      await this.#requester.request(edit, { trace, isUrgent: true });
+      return this.#checkOrder('candidate', plan, trace);
     }
-    try {
-      await this.#change(edit, transaction.caller.trace);
-    } catch (error) {
+    await this.#change(edit, trace).catch(async (error: unknown) => {
+      // Without rollback-on-error, a device keeps the part of an edit that came before the error.
       if (isRefusal(error) && !this.#requester.has('rollback-on-error:1.0'))
         await this.#undo(before, transaction, error);
       throw error;
-    }
+    });
+    await this.#checkOrder('running', plan, trace).catch(async (error: RestconfError) => {
+      await this.#undo(before, transaction, error);
+      throw error;
+    });
   }
 
-  /** Without rollback-on-error, a device keeps the part of an edit that came before the error. */
+  /** netconfd, for one, answers "ok" to the move of a list's entry, and leaves it where it was. */
+  async #checkOrder(target: 'candidate' | 'running', plan: Plan, trace: Trace | undefined): Promise<void> {
+    const lists = reorderedLists(plan);
+    const { root } = await this.#reader.read(target, lists, { trace, isUrgent: true });
+    const ignored = lists.find((list) => !hasSameOrder(list, root, plan.after));
+    if (ignored === undefined) return;
+    const path = formatInstanceIdentifier(ignored);
+    throw this.#error(
+      'operation-not-supported',
+      `does not put the entries of ${path} in the order asked for. Nothing was changed`,
+    );
+  }
+
   async #undo(before: BranchNode, transaction: DeviceTransaction, refusal: RestconfError): Promise<void> {
     try {
       const changes = narrowChanges(diff(await this.#readRunning(transaction), before));
       if (changes.length === 0) return;
       await this.#change(editConfigOf({ changes, after: before }, this.#requester), transaction.caller.trace);
     } catch (error) {
-      const reason = `It refused the edit, and may have kept a part, which could not be undone. ${messageOf(error)}`;
+      const reason = `The edit failed, and what the device may have kept of it could not be undone. ${messageOf(error)}`;
       const { message, details } = unknownOutcomeError(this.#context.name, reason);
       throw new RestconfError('rollback-failed', message, { ...details, status: 502, others: [refusal] });
     }
@@ -183,9 +194,4 @@ export class ConfigWriter {
   #error(tag: RestconfError['tag'], predicate: string): RestconfError {
     return new RestconfError(tag, `The device ${quote(this.#context.name)} ${predicate}.`);
   }
-}
-
-function isRefusedAttribute(error: unknown): boolean {
-  if (!isRefusal(error)) return false;
-  return error.tag === 'bad-attribute' || (error.details.info ?? []).some(({ name }) => name === 'bad-attribute');
 }

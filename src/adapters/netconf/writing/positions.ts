@@ -1,6 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Change } from '../../../data/edit.js';
 import { findNode } from '../../../data/find-node.js';
-import type { ListNode } from '../../../data/node.js';
+import type { BranchNode, ListNode } from '../../../data/node.js';
 import type { Position } from '../../../data/ordered-map/ordered-map.js';
 import type { Transition } from '../../../mount/datastore-adapter.js';
 import type { InstancePath } from '../../../yang/instance-path.js';
@@ -10,7 +11,7 @@ export type Plan = Pick<Transition, 'changes' | 'after'>;
 
 /** One list, with the changes that put an entry in a place, by its key. */
 interface Placings {
-  readonly parent: InstancePath;
+  readonly path: InstancePath;
   readonly byKey: Map<string | undefined, Change>;
 }
 
@@ -31,19 +32,22 @@ export function anchorPositions(plan: Plan): Map<Change, Position> {
   return positions;
 }
 
-/** The same outcome with no position but `last`: all that follows a placed entry is moved too. Undefined if it is so already. */
-export function withoutPoints(plan: Plan): Plan | undefined {
-  const appends = new Set<Change>();
-  for (const [{ schema, entries }, { parent, byKey }] of placingsOf(plan)) {
-    const keys = Array.from(entries, ({ key }) => key);
-    for (const key of keys.slice(keys.findIndex((first) => byKey.has(first)))) {
-      appends.add(
-        byKey.get(key) ?? { operation: 'move', path: [...parent, { schema, key }], position: { where: 'last' } },
-      );
-    }
-  }
-  const changes = [...new Set([...appends, ...plan.changes])];
-  return changes.length === plan.changes.length ? undefined : { changes, after: plan.after };
+/** The lists in which a plan moves an entry, or adds one anywhere but at the end. */
+export function reorderedLists(plan: Plan): InstancePath[] {
+  const positions = anchorPositions(plan);
+  const isAppended = (change: Change): boolean =>
+    change.operation === 'create' && positions.get(change)?.where === 'last';
+  return [...placingsOf(plan).values()].flatMap(({ path, byKey }) =>
+    [...byKey.values()].every(isAppended) ? [] : [path],
+  );
+}
+
+export function hasSameOrder(list: InstancePath, one: BranchNode, other: BranchNode): boolean {
+  const keysIn = (root: BranchNode): string[] => {
+    const node = findNode(root, list);
+    return node?.kind === 'list' ? Array.from(node.entries, ({ key }) => key) : [];
+  };
+  return isDeepStrictEqual(keysIn(one), keysIn(other));
 }
 
 function placingsOf({ changes, after }: Plan): Map<ListNode, Placings> {
@@ -51,10 +55,10 @@ function placingsOf({ changes, after }: Plan): Map<ListNode, Placings> {
   for (const change of changes) {
     const step = change.path.at(-1);
     if (step === undefined || change.operation === 'delete' || change.position === undefined) continue;
-    const parent = change.path.slice(0, -1);
-    const list = findNode(after, [...parent, { schema: step.schema }]);
+    const path = change.path.with(-1, { schema: step.schema });
+    const list = findNode(after, path);
     if (list?.kind !== 'list') continue;
-    const placings = lists.get(list) ?? { parent, byKey: new Map() };
+    const placings = lists.get(list) ?? { path, byKey: new Map() };
     placings.byKey.set(step.key, change);
     lists.set(list, placings);
   }
