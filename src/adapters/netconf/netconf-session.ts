@@ -42,6 +42,11 @@ export class NetconfSession implements DeviceSession {
   #events: EventSubscription = {};
   #pushSession: Promise<NetconfClient | undefined> | undefined;
   #listener: SessionListener | undefined;
+#outdate: (error: unknown) => void = () => {};
+/** The session still works, but must make way for a new one. */
+readonly #outdated = new Promise<unknown>((resolve) => {
+this.#outdate = resolve;
+});
 
   static async open(channels: Channels, yangFolder: string | undefined, context: LinkContext): Promise<NetconfSession> {
     const client = await channels.open();
@@ -76,7 +81,7 @@ export class NetconfSession implements DeviceSession {
 
   listen(listener: SessionListener): void {
     this.#listener = listener;
-    this.#channels.ended.then((error) => {
+    Promise.race([this.#outdated, this.#channels.ended]).then((error) => {
       const last = this.#listener;
       this.#listener = undefined;
       last?.onLost(error);
@@ -106,8 +111,10 @@ export class NetconfSession implements DeviceSession {
     return client && startPush(client, this.schema, request, listener, this.#context);
   }
 
-  close(): Promise<void> {
-    this.#listener = undefined;
+  /** A write may be under way, such as the very one that has changed the modules. */
+async close(): Promise<void> {
+this.#listener = undefined;
+await this.#writer.done;
     return this.#channels.close();
   }
 
@@ -129,6 +136,6 @@ export class NetconfSession implements DeviceSession {
   }
 
   #lose(reason: string): void {
-    this.#channels.end(unreachableError(this.#context.name, reason));
+    this.#outdate(unreachableError(this.#context.name, reason));
   }
 }
