@@ -42,11 +42,11 @@ export class NetconfSession implements DeviceSession {
   #events: EventSubscription = {};
   #pushSession: Promise<NetconfClient | undefined> | undefined;
   #listener: SessionListener | undefined;
-#outdate: (error: unknown) => void = () => {};
-/** The session still works, but must make way for a new one. */
-readonly #outdated = new Promise<unknown>((resolve) => {
-this.#outdate = resolve;
-});
+  #outdate: (error: unknown) => void = () => {};
+  /** The session still works, but must make way for a new one. */
+  readonly #outdated = new Promise<unknown>((resolve) => {
+    this.#outdate = resolve;
+  });
 
   static async open(channels: Channels, yangFolder: string | undefined, context: LinkContext): Promise<NetconfSession> {
     const client = await channels.open();
@@ -112,9 +112,9 @@ this.#outdate = resolve;
   }
 
   /** A write may be under way, such as the very one that has changed the modules. */
-async close(): Promise<void> {
-this.#listener = undefined;
-await this.#writer.done;
+  async close(): Promise<void> {
+    this.#listener = undefined;
+    await this.#writer.done;
     return this.#channels.close();
   }
 

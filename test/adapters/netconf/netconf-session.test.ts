@@ -116,8 +116,8 @@ describe('events', () => {
     device.notify(ALARM);
     device.notify('<notificationComplete xmlns="urn:ietf:params:xml:ns:netmod:notification"/>');
     await lost;
-await session.close();
-expect(heard.events.map(({ root }) => jsonOf(root))).toEqual([{ 'lab:alarm': { level: 3 } }]);
+    await session.close();
+    expect(heard.events.map(({ root }) => jsonOf(root))).toEqual([{ 'lab:alarm': { level: 3 } }]);
     await vi.waitFor(() => expect(device.sessions.size).toBe(0));
   });
 
@@ -143,13 +143,13 @@ expect(heard.events.map(({ root }) => jsonOf(root))).toEqual([{ 'lab:alarm': { l
   });
 
   it('let a write that changes the modules finish', async () => {
-const { device, adapter, session, lost } = await open({ capabilities: [...USUAL_CAPABILITIES, 'startup:1.0'] });
-device.faults.commit = ({ answer }) => device.notify(`<netconf-capability-change xmlns="${EVENTS}"/>`) ?? answer();
-await Promise.all([edit(adapter, setSite('here')), lost.then(() => session.close())]);
-expect(jsonOf(device.server.startup.root)).toEqual({ 'lab:lab': { site: 'here' } });
-});
+    const { device, adapter, session, lost } = await open({ capabilities: [...USUAL_CAPABILITIES, 'startup:1.0'] });
+    device.faults.commit = ({ answer }) => device.notify(`<netconf-capability-change xmlns="${EVENTS}"/>`) ?? answer();
+    await Promise.all([edit(adapter, setSite('here')), lost.then(() => session.close())]);
+    expect(jsonOf(device.server.startup.root)).toEqual({ 'lab:lab': { site: 'here' } });
+  });
 
-it('are done without, with a warning, if the device refuses them', async () => {
+  it('are done without, with a warning, if the device refuses them', async () => {
     const faults = { 'create-subscription': () => rpcError('access-denied', 'No') };
     const { session, adapter } = await open({ capabilities: ['notification:1.0'], modules: [EVENTS] }, faults);
     expect([session.traits.announcesChanges, session.warnings.at(-1)]).toEqual([

@@ -42,7 +42,11 @@ const framing = (Reader, samples, words) => () => ({
 
 export const chunked = framing(
   ChunkedReader,
-  ['\n#4\n<rpc\n#2\n/>\n##\n', '\n\n#4\n\n##\n\n##\n\n#1\n\xc3\n#1\n\xa9\n##\n', `\n#41\n${'a'.repeat(41)}\n##\n\n#1\nb\n##\n`],
+  [
+    '\n#4\n<rpc\n#2\n/>\n##\n',
+    '\n\n#4\n\n##\n\n##\n\n#1\n\xc3\n#1\n\xa9\n##\n',
+    `\n#41\n${'a'.repeat(41)}\n##\n\n#1\nb\n##\n`,
+  ],
   ['\n#', '\n##\n', '\n#1\n', '4294967295', '4294967296'],
 );
 
@@ -67,7 +71,8 @@ export function replies() {
       const frame = { bytes: Buffer.from(text, 'latin1'), isTooBig: false };
       guessMessageId(frame);
       const refusal = errorOfReply(parseMessage(frame, Infinity), 'r1', schema);
-      for (const encoding of refusal ? ['json', 'xml'] : []) readBack(errorReply(refusal, encoding, schema).body.join(''), parse);
+      for (const encoding of refusal ? ['json', 'xml'] : [])
+        readBack(errorReply(refusal, encoding, schema).body.join(''), parse);
     },
   };
 }

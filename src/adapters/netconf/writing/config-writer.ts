@@ -42,11 +42,11 @@ export class ConfigWriter {
   }
 
   /** Resolves when the writes so far are over. */
-get done(): Promise<unknown> {
-return this.#turns.done;
-}
+  get done(): Promise<unknown> {
+    return this.#turns.done;
+  }
 
-async write(transaction: DeviceTransaction): Promise<Transition> {
+  async write(transaction: DeviceTransaction): Promise<Transition> {
     const { caller, confirmWithinMs } = transaction;
     const { trace } = caller;
     if (!this.canWrite) throw this.#error('operation-not-supported', 'has no datastore that can be written');
