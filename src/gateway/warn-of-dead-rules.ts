@@ -23,5 +23,14 @@ export function warnOfDeadRules(
     told.clear();
     warn();
   });
-  return warn;
+  // A look takes in every device, and they connect by the dozen.
+  let isDue = false;
+  return () => {
+    if (isDue) return;
+    isDue = true;
+    setImmediate(() => {
+      isDue = false;
+      warn();
+    });
+  };
 }

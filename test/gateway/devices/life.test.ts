@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { attach, editsOf, onChange, SN, STREAM, subscribe } from '../../subscriptions/harness.js';
 import { newFolder } from '../../support/new-folder.js';
 import { ORIGIN, refusalOf } from '../../support/site.js';
@@ -258,6 +258,20 @@ describe('a connected device', () => {
     await expect.poll(() => site.stored('device')).toEqual({});
   });
 
+  it('can be removed while its site is being replaced', async () => {
+    const { site } = await connected();
+    const { keyValue } = site.storage;
+    const get = keyValue.get.bind(keyValue);
+    vi.spyOn(keyValue, 'get').mockImplementationOnce(async (key) => {
+      await site.delete(`${DEVICES}/device=r1`);
+      return get(key);
+    });
+    site.fake().module = boxModule('leaf extra { type string; }');
+    site.fake().drop();
+    await site.clock.advance(1000);
+    await expect.poll(() => site.stored('device')).toEqual({});
+  });
+
   it('finds nothing of an earlier device of its name', async () => {
     const { site } = await connected();
     await site.put(boxOf('r1'), { 'box:box': { label: 'a' } });
@@ -324,5 +338,5 @@ it('warns of a rule for a device only when it is known to match nothing', async 
   await expect.poll(warnings).toEqual(['There is no module "bax".']);
   await site.add('r2');
   await site.delete(`${DEVICES}/device=r1`);
-  expect(warnings()).toEqual(['There is no module "bax".', 'There is no such device.']);
+  await expect.poll(warnings).toEqual(['There is no module "bax".', 'There is no such device.']);
 });

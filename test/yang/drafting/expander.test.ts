@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { moduleOf, schemaOfBody } from '../../support/schema.js';
+import { loadSchema } from '../../../src/yang/load-schema.js';
+import { moduleOf, schemaOfBody, sourceOf } from '../../support/schema.js';
 import { cleanSchemaOf, namesOf, nodeAt, refusalOf, textsOf } from '../harness.js';
 
 const OTHER = moduleOf('o', 'container c { leaf on { type boolean; } choice h { container x; } } rpc r;');
@@ -89,4 +90,14 @@ describe('an imported module', () => {
     ['grouping unused { leaf x { type leafref { path /n:nacm/n:enable-nacm; } } }', false],
     ['container x { must /n:nacm; }', false],
   ])('with %s is implemented: %s', (body, expected) => expect(isImplemented(body)).toBe(expected));
+});
+
+test.each([
+  [['f'], ['c']],
+  [[], []],
+])('an augment makes its target implemented only while its feature is on: %j', (features, names) => {
+  const body = 'import o { prefix o; } feature f; augment /o:c { if-feature f; container y; }';
+  const sources = [sourceOf(moduleOf('m', body))];
+  const schema = loadSchema({ sources, imports: [sourceOf(OTHER)], features: new Map([['m', features]]) });
+  expect([namesOf(schema.root.children), schema.warnings]).toEqual([names, []]);
 });
