@@ -5,7 +5,7 @@ import type { PushListener, PushRequest } from '../../device/device-session.js';
 import { childText } from '../decoding/child-elements.js';
 import type { NetconfClient } from '../netconf-client.js';
 import { isRefusal } from '../schema/is-refusal.js';
-import { listModules } from '../schema/list-modules.js';
+import { type ListedModule, listModules } from '../schema/list-modules.js';
 import { DeviceSubscription, type PushContext } from './device-subscription.js';
 import { establishRequest, SN_NAMESPACE, YP_NAMESPACE } from './push-requests.js';
 
@@ -21,10 +21,7 @@ export async function startPush(
   context: PushContext,
 ): Promise<(() => void) | undefined> {
   const { modules } = await listModules(client);
-  const offer = modules.find(({ name, isImplemented }) => name === 'ietf-yang-push' && isImplemented);
-  // The drafts that vendors shipped under the same name have other RPCs.
-  if (offer === undefined || (offer.revision ?? '2019') < '2019' || request.scope.length === 0) return undefined;
-  if (request.periodMs === undefined && !offer.features.includes('on-change')) return undefined;
+  if (request.scope.length === 0 || !canPush(modules, request)) return undefined;
 
   const early: XmlElement[] = [];
   let hear = (message: XmlElement): void => {
@@ -65,4 +62,14 @@ export async function startPush(
   };
   for (const message of early.splice(0)) hear(message);
   return stop;
+}
+
+function canPush(modules: readonly ListedModule[], { datastore, periodMs }: PushRequest): boolean {
+  const offer = modules.find(({ name, isImplemented }) => name === 'ietf-yang-push' && isImplemented);
+  // The drafts that vendors shipped under the same name have other RPCs.
+  if (offer === undefined || (offer.revision ?? '2019') < '2019') return false;
+  if (periodMs !== undefined) return true;
+  // sysrepo tells only of the state that its applications store. In 3.7.11, such a subscription also makes them crash.
+  if (datastore === 'operational' && modules.some(({ name }) => name === 'sysrepo-monitoring')) return false;
+  return offer.features.includes('on-change');
 }

@@ -45,6 +45,11 @@ describe('startPush', () => {
     ['lacks it', { capabilities: [] }, 0],
     ['has only a draft', { capabilities: [OFFER.replace('2019', '2016')] }, 0],
     ['lacks on-change', { capabilities: [OFFER.replace('on-change', '')] }, 0],
+    [
+      'runs sysrepo, for changes to state',
+      { capabilities: [OFFER, 'urn:s?module=sysrepo-monitoring'], datastore: 'operational' },
+      0,
+    ],
     ['refuses', { refuses: 'establish' }, 1],
   ])('gives nothing where the device %s', async (_, options, requests) => {
     const { stop, client } = await subscribe(options);
