@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadSchema } from '../../src/yang/load-schema.js';
 import { argumentOf, childrenOf } from '../../src/yang/syntax/statement.js';
@@ -8,7 +9,9 @@ import { outlineSchema } from './yang-models/outline-schema.js';
 import { yanglint } from './yang-models/outline-yanglint.js';
 
 const published = new Map(modulesIn(RFC).map(({ name, file }) => [name, file]));
-const standard = modulesIn(BUILT_IN).filter(({ name }) => !name.startsWith('yangway'));
+const FOR_SNMP = join(BUILT_IN, 'snmp');
+const declared = [BUILT_IN, FOR_SNMP].flatMap((folder) => modulesIn(folder));
+const standard = declared.filter(({ name }) => !name.startsWith('yangway'));
 
 /** The published path starts one level too high, and ours is corrected. */
 const ERRATUM = ["../confirm-event!='timeout'", "confirm-event!='timeout'"];
@@ -98,7 +101,7 @@ describe.each(standard)('the built-in $name', ({ name, file }) => {
   });
 });
 
-test.each(modulesIn(BUILT_IN))('yanglint takes the built-in $name', async ({ file }) => {
+test.each(declared)('yanglint takes the built-in $name', async ({ file }) => {
   const { isTaken, stderr } = await yanglint(['-D', '-p', BUILT_IN, '-p', RFC, file]);
   expect(isTaken, stderr).toBe(true);
 });

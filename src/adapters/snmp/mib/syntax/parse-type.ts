@@ -14,7 +14,7 @@ export function parseType(scanner: MibScanner): WrittenType {
   scanner.accept('IMPLICIT');
   const name = parseTypeName(scanner);
   if (name === 'SEQUENCE' && scanner.accept('OF')) {
-    scanner.word();
+    parseTypeName(scanner);
     return { name: 'SEQUENCE OF' };
   }
   if (name === 'SEQUENCE' || name === 'CHOICE') {
