@@ -17,8 +17,14 @@ const NET_SNMP = 'node_modules/net-snmp/lib/mibs';
 const FOR_NOTIFICATIONS = ['snmpTrapOID', 'snmpTrapEnterprise', 'plantReason'];
 const bare = (text) => text?.replace(/[\w-]+:|\s/g, '');
 
-// Debian's smidump is older than RFC 6643. It arranges the containers in another way, and has other names for these types.
-const RENAMED = { keyref: 'leafref', 'object-identifier': 'object-identifier-128', TruthValue: 'boolean' };
+// Debian's smidump is older than RFC 6643. It arranges the containers in another way, does not number a
+// repeated index, and has other names for these types.
+const RENAMED = {
+  keyref: 'leafref',
+  'object-identifier': 'object-identifier-128',
+  TruthValue: 'boolean',
+  opaque: 'binary',
+};
 
 /** Each statement of a module, but for what is within notifications. */
 function statementsIn(text) {
@@ -44,6 +50,7 @@ function outline(text) {
         ' ',
       );
     })
+    .map((line) => line.replace(/\s+/g, ' ').replace('ifIndex_2', 'ifIndex'))
     .sort();
 }
 

@@ -8,7 +8,8 @@ import { createMapping } from './create-mapping.js';
 
 interface Loaded {
   readonly stamps: ReadonlyMap<string, string>;
-  readonly translation: Translation;
+  /** A failure is kept too, since looking for a missing MIB reads every file, and each device tries again and again. */
+  readonly translation: Translation | RestconfError;
   readonly mappings: WeakMap<Schema, MibMapping>;
 }
 
@@ -32,15 +33,23 @@ export function loadMibMapping(
   kept.set(key, loaded);
   for (const oldest of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(oldest);
 
-  const schema = compileTranslation(loaded.translation, compile);
-  const mapping = loaded.mappings.get(schema) ?? createMapping(loaded.translation, schema);
-  loaded.mappings.set(schema, mapping);
+  const { translation, mappings } = loaded;
+  if (translation instanceof RestconfError) throw translation;
+  const schema = compileTranslation(translation, compile);
+  const mapping = mappings.get(schema) ?? createMapping(translation, schema);
+  mappings.set(schema, mapping);
   return mapping;
 }
 
 function load(names: readonly string[], folders: readonly string[]): Loaded {
   const files = new MibFiles(folders);
-  return { translation: translateMibs(names, files), stamps: files.stamps, mappings: new WeakMap() };
+  const common = { stamps: files.stamps, mappings: new WeakMap() };
+  try {
+    return { ...common, translation: translateMibs(names, files) };
+  } catch (error) {
+    if (error instanceof RestconfError) return { ...common, translation: error };
+    throw error;
+  }
 }
 
 function compileTranslation({ modules }: Translation, compile: LinkContext['compile']): Schema {

@@ -50,7 +50,6 @@ export class MibFiles {
   }
 
   #parse(path: string, name: string): MibModule | undefined {
-    this.stamps.set(path, stampOf(path));
     const source = this.#read(path);
     const start = findModules(source.text).get(name);
     return start === undefined ? undefined : parseMib(source, start);
@@ -67,6 +66,7 @@ export class MibFiles {
 
   /** A vendor's folder holds manuals and archives too, so a file that cannot be read matters only if a MIB is missed. */
   #read(path: string): SourceText {
+    this.stamps.set(path, stampOf(path));
     try {
       return readTextFile(path, LARGEST_FILE);
     } catch (error) {

@@ -51,7 +51,7 @@ test('any keys come back through their index', () => {
   const keys = fc.tuple(
     ...[number(1), number(1), number(0), fc.ipV4()],
     bytes(6).map((octets) => formatOctets(parseDisplayHint('1x:'), octets)),
-    fc.array(number(0), { maxLength: 9 }).map((numbers) => ['1.3', ...numbers].join('.')),
+    fc.array(number(0), { maxLength: 9 }).map((numbers) => numbers.join('.')),
     fc.tuple(fc.ipV4(), fc.nat(65535)).map((parts) => parts.join('/')),
   );
   const comesBack = (texts) => expect(index.decode(index.encode(texts)).map(({ text }) => text)).toEqual(texts);

@@ -59,6 +59,7 @@ describe('a MIB that cannot be loaded is named', () => {
       /"A-MIB" cannot be read \(.*a, line 4\)\. Expected a number/,
     ],
     [{ a: mib('x OBJECT-TYPE DESCRIPTION "open') }, /line 2\)\. This text has no closing quote/],
+    [{ a: mib('x OBJECT-GROUP 😀') }, 'Expected "::=", not the end of the file.'],
     [{ a: PLAIN.replace('END', '') }, 'Expected "END", not the end of the file.'],
   ])('%#', (files, message) => expect(() => loadFiles(files)).toThrow(message));
 });
@@ -99,6 +100,13 @@ test('devices with the same MIBs share a mapping, until a file changes', () => {
   expect(yangOf(loadFiles({ a: PLAIN.replace('off', 'out-of-use') }, ['A-MIB'], folder), 'A-MIB')).toContain(
     'out-of-use',
   );
+});
+
+test('a MIB that was missing is found once a file has it', () => {
+  const folder = newFolder();
+  expect(() => loadFiles({ a: 'To come' }, ['A-MIB'], folder)).toThrow('was not found');
+  expect(() => loadFiles({}, ['A-MIB'], folder)).toThrow('was not found');
+  expect(yangOf(loadFiles({ a: PLAIN }, ['A-MIB'], folder), 'A-MIB')).toContain('leaf x');
 });
 
 test('the objects that hold secrets are not in the schema', () => {

@@ -92,7 +92,7 @@ function takeValue(numbers: number[], part: IndexPart): SnmpValue | undefined {
 
 function numbersOf({ value }: SnmpValue, part: IndexPart): number[] {
   if (typeof value === 'number' || typeof value === 'bigint') return [Number(value)];
-  const numbers = typeof value === 'string' ? value.split('.').map(Number) : [...value];
+  const numbers = typeof value === 'string' ? (value.match(/\d+/g) ?? []).map(Number) : [...value];
   if (part.object.syntax.base === 'NetworkAddress') return [INTERNET, ...numbers];
   return part.isImplied || fixedSizeOf(part) !== undefined ? numbers : [numbers.length, ...numbers];
 }

@@ -18,6 +18,9 @@ export interface Found {
 /** Why one definition is left out, while the rest of its module is of use. It is a clause, not a sentence. */
 export class DefinitionFault extends Error {}
 
+/** It is left out on purpose, so there is nothing to warn of. */
+export class SecretDefinition extends DefinitionFault {}
+
 const ROOTS = new Map([
   ['ccitt', '0'],
   ['zeroDotZero', '0.0'],

@@ -3,7 +3,7 @@ import type { Oid } from '../../mib-mapping.js';
 import type { Definition, MibModule } from '../syntax/mib-module.js';
 import { isSecret } from './is-secret.js';
 import type { IndexPart, MibObject, Registered, Table } from './mib.js';
-import { DefinitionFault, type Found, type Names, unlessFaulty } from './names.js';
+import { DefinitionFault, type Found, type Names, SecretDefinition, unlessFaulty } from './names.js';
 import { baseTypeOf, type Syntaxes } from './syntaxes.js';
 
 /** The OBJECT-TYPE definitions of one module. */
@@ -103,7 +103,7 @@ export class Objects {
 
   #register(found: Found): Registered {
     const registered = this.#names.register(found);
-    if (isSecret(registered.oid)) throw new DefinitionFault('it holds secrets');
+    if (isSecret(registered.oid)) throw new SecretDefinition();
     return registered;
   }
 

@@ -10,7 +10,15 @@ import {
   type ScalarGroup,
   type Table,
 } from './mib.js';
-import { DefinitionFault, type Found, identifierOf, type ModuleSource, Names, unlessFaulty } from './names.js';
+import {
+  DefinitionFault,
+  type Found,
+  identifierOf,
+  type ModuleSource,
+  Names,
+  SecretDefinition,
+  unlessFaulty,
+} from './names.js';
 import { Objects, parentOid } from './objects.js';
 import { baseTypeOf, Syntaxes } from './syntaxes.js';
 
@@ -107,6 +115,7 @@ class Resolver {
     try {
       return work();
     } catch (error) {
+      if (error instanceof SecretDefinition) return undefined;
       if (!(error instanceof DefinitionFault)) throw error;
       this.warnings.push(`${module.name}:${definition.name}${part} is left out, since ${error.message}.`);
       return undefined;

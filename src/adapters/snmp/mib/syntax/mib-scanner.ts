@@ -7,7 +7,7 @@ export type CommentRule = 'to-next-dashes' | 'to-end-of-line';
 const SPACE = /[\s\p{Cc}]*/uy;
 const REST_OF_COMMENT = { 'to-next-dashes': /--+|[\r\n]|$/g, 'to-end-of-line': /[\r\n]|$/g };
 const DASHES = /--+/y;
-const TOKEN = /::=|\.\.|'[0-9A-Fa-f\s]{0,4096}'[HhBb]|-?\w(?:\w|-(?!-)){0,255}|[^"]/y;
+const TOKEN = /::=|\.\.|'[0-9A-Fa-f\s]{0,4096}'[HhBb]|-?\w(?:\w|-(?!-)){0,255}|[^"]/uy;
 
 /** Gives one token at a time. A text keeps its quotes, and the end of the file is the empty token. */
 export class MibScanner {

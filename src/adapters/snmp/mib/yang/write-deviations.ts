@@ -8,7 +8,7 @@ import { servedSyntaxOf, writeType } from './write-type.js';
 export const DEVIATIONS = 'yangway-mibs';
 
 const DESCRIPTION = `How the gateway serves the MIBs of one device. What can be written is configuration (RFC 6643,
-  section 11), ifIndex goes up to 4294967295, and a notification keeps the bindings that its MIB does not list.`;
+  section 11), indexes take all that agents give them, and a notification keeps the bindings that its MIB does not list.`;
 
 export function writeDeviations(mibs: readonly Mib[], places: ReadonlyMap<MibObject, Place>, imports: Imports): Yang {
   const body: Yang[] = [];
@@ -33,10 +33,19 @@ export function writeDeviations(mibs: readonly Mib[], places: ReadonlyMap<MibObj
       if (place && !isWritable(object) && !keyFor(table?.index ?? [], object))
         deviate(place.steps, 'add', ['config', 'false']);
     }
-    // Configuration cannot refer to state, and it is for the agent to say which rows there may be.
-    for (const { name, object } of table?.index ?? []) {
-      if (table === undefined || (name === object.name && table.columns.includes(object))) continue;
-      retype([...stepsToRow(table), { module: table.module, name }], object);
+  }
+  for (const holder of holders) {
+    const { table } = holder;
+    if (table === undefined) continue;
+    for (const { name, object } of table.index) {
+      const steps = [...stepsToRow(table), { module: table.module, name }];
+      const isForeign = name !== object.name || !table.columns.includes(object);
+      if (object.syntax.wireType === 'oid') {
+        deviate(steps, 'replace', ['type', `${imports.prefixOf('yangway-snmp')}:oid-index`]);
+      } else if (isForeign && isConfiguration(holder)) {
+        // Configuration cannot refer to state, and it is for the agent to say which rows there may be.
+        retype(steps, object);
+      }
     }
   }
   for (const [object, { steps }] of places) if (servedSyntaxOf(object) !== object.syntax) retype(steps, object);
