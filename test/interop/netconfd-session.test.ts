@@ -51,7 +51,7 @@ describe.each(['candidate', 'running'])('a session with netconfd, which writes t
     const { adapter } = await connectTo(await start({ target }));
     const name = 'é <&> "a" ]]>]]>\n##\n€';
     await edit(adapter, setName(name), addTag('b'), addTag('c'), addRule('b'), addRule('c'));
-    await edit(adapter, addTag('a', { where: 'first' }), addRule('a', { where: 'before', point: 'c' }));
+    await edit(adapter, addTag('a', { where: 'first' }), addRule('a', { where: 'first' }));
     await edit(adapter, ['move', '/shop:shop/tag=a', undefined, { where: 'after', point: 'b' }]);
 
     await edit(adapter, ['create', '/shop:shop/paint=shop:red', { 'shop:paint': [{ colour: 'shop:red', tins: 1 }] }]);
@@ -62,7 +62,7 @@ describe.each(['candidate', 'running'])('a session with netconfd, which writes t
       'shop:shop': {
         name,
         tag: ['b', 'a', 'c'],
-        rule: ['b', 'a', 'c'].map((from) => ({ from, to: 1, log: true })),
+        rule: ['a', 'b', 'c'].map((from) => ({ from, to: 1, log: true })),
         paint: [{ colour: 'shop:red', tins: 2 }],
         bell: [null],
       },
@@ -89,12 +89,13 @@ describe.each(['candidate', 'running'])('a session with netconfd, which writes t
     await expect(edit(adapter, setName('x'))).rejects.toMatchObject({ status: 409, tag: 'in-use' });
   });
 
-  it('refuses a move that netconfd would ignore, with all that came with it', async () => {
+  it('refuses a move that netconfd would ignore, and an insert that it cannot read, with all that came with them', async () => {
     const { adapter } = await connectTo(await start({ target }));
     await edit(adapter, addRule('a'), addRule('b'));
     const before = await read(adapter, '/shop:shop');
     const moved = edit(adapter, setName('x'), ['move', '/shop:shop/rule=a', undefined, { where: 'last' }]);
     await expect(moved).rejects.toMatchObject({ status: 501 });
+await expect(edit(adapter, addRule('c', { where: 'after', point: 'a' }))).rejects.toMatchObject({ tag: 'bad-attribute' });
     expect(await read(adapter, '/shop:shop')).toEqual(before);
   });
 

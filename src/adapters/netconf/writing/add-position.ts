@@ -16,8 +16,7 @@ export function addPosition(tag: StartTag, list: InstanceSchema, position: Posit
   if (list.kind === 'leaf-list') tag.addAttribute(`${yang}:value`, textOf(list, position.point));
   if (list.kind !== 'list') return;
   const values = splitKey(position.point);
-  // netconfd knows a module here by its own prefix alone.
-  const prefix = tag.prefixFor(list.module.namespace, list.module.prefix);
+  const prefix = tag.prefixFor(list.module.namespace, list.module.name);
   const predicates = list.keys.map(
     (key, index) => `[${prefix}:${key.name}=${literalOf(textOf(key, values[index] ?? ''))}]`,
   );

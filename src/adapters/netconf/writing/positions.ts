@@ -16,18 +16,22 @@ interface Placings {
 }
 
 /**
- * The positions of a diff, each restated as `last`, or as `before` an entry that stays where it is. A diff puts an entry
+ * The positions of a diff, each restated as `first`, `last`, or `before` an entry that stays where it is. A diff puts an entry
  * after the one that it has just placed, but netconfd, for one, knows only the entries from before the request.
  */
 export function anchorPositions(plan: Plan): Map<Change, Position> {
   const positions = new Map<Change, Position>();
   for (const [list, { byKey }] of placingsOf(plan)) {
     let position: Position = { where: 'last' };
-    for (const { key } of [...list.entries].reverse()) {
+    const keys = Array.from(list.entries, ({ key }) => key);
+for (const key of keys.toReversed()) {
       const change = byKey.get(key);
       if (change === undefined) position = { where: 'before', point: key };
       else positions.set(change, position);
-    }
+}
+// More devices take `first` than `before`.
+const first = byKey.get(keys[0]);
+if (first !== undefined && keys.length > 1 && !byKey.has(keys[1])) positions.set(first, { where: 'first' });
   }
   return positions;
 }
