@@ -47,12 +47,10 @@ async function otherClient({ host, port, username, privateKey }) {
 }
 
 describe.each(['candidate', 'running'])('a session with netconfd, which writes to %s', (target) => {
-  it('carries text, defaults, identities, cases and the order of entries both ways', async () => {
+  it('carries text, defaults, identities, cases and entries both ways', async () => {
     const { adapter } = await connectTo(await start({ target }));
     const name = 'é <&> "a" ]]>]]>\n##\n€';
     await edit(adapter, setName(name), addTag('b'), addTag('c'), addRule('b'), addRule('c'));
-    await edit(adapter, addTag('a', { where: 'first' }), addRule('a', { where: 'first' }));
-    await edit(adapter, ['move', '/shop:shop/tag=a', undefined, { where: 'after', point: 'b' }]);
 
     await edit(adapter, ['create', '/shop:shop/paint=shop:red', { 'shop:paint': [{ colour: 'shop:red', tins: 1 }] }]);
     await edit(adapter, ['replace', '/shop:shop/paint=shop:red/tins', { 'shop:tins': 2 }]);
@@ -61,13 +59,13 @@ describe.each(['candidate', 'running'])('a session with netconfd, which writes t
     expect(await read(adapter, '/shop:shop')).toEqual({
       'shop:shop': {
         name,
-        tag: ['b', 'a', 'c'],
-        rule: ['a', 'b', 'c'].map((from) => ({ from, to: 1, log: true })),
+        tag: ['b', 'c'],
+        rule: ['b', 'c'].map((from) => ({ from, to: 1, log: true })),
         paint: [{ colour: 'shop:red', tins: 2 }],
         bell: [null],
       },
     });
-    await edit(adapter, ['create', '/shop:shop/size', { 'shop:size': 5 }], ['delete', '/shop:shop/tag=a']);
+    await edit(adapter, ['create', '/shop:shop/size', { 'shop:size': 5 }], ['delete', '/shop:shop/tag=b']);
     expect(await read(adapter, '/shop:shop/size')).toEqual({ 'shop:size': 5 });
     await edit(adapter, ['delete', '/shop:shop']);
     expect(await read(adapter, '/shop:shop')).toBeUndefined();
@@ -95,7 +93,9 @@ describe.each(['candidate', 'running'])('a session with netconfd, which writes t
     const before = await read(adapter, '/shop:shop');
     const moved = edit(adapter, setName('x'), ['move', '/shop:shop/rule=a', undefined, { where: 'last' }]);
     await expect(moved).rejects.toMatchObject({ status: 501 });
-await expect(edit(adapter, addRule('c', { where: 'after', point: 'a' }))).rejects.toMatchObject({ tag: 'bad-attribute' });
+    await expect(edit(adapter, addRule('c', { where: 'after', point: 'a' }))).rejects.toMatchObject({
+      tag: 'bad-attribute',
+    });
     expect(await read(adapter, '/shop:shop')).toEqual(before);
   });
 
@@ -109,6 +109,31 @@ await expect(edit(adapter, addRule('c', { where: 'after', point: 'a' }))).reject
 });
 
 describe('a session with netconfd', () => {
+  it('inserts and moves entries in running', async () => {
+    const { adapter } = await connectTo(await start({ target: 'running' }));
+    await edit(adapter, addTag('b'), addTag('c'), addRule('b'));
+    await edit(adapter, addTag('a', { where: 'first' }), addRule('a', { where: 'first' }));
+    await edit(adapter, ['move', '/shop:shop/tag=a', undefined, { where: 'after', point: 'b' }]);
+    expect(await read(adapter, '/shop:shop')).toMatchObject({
+      'shop:shop': { tag: ['b', 'a', 'c'], rule: [{ from: 'a' }, { from: 'b' }] },
+    });
+  });
+
+  it.each([undefined, 60_000])(
+    'undoes an insert whose place is lost in a commit, to be confirmed within %s ms',
+    async (confirmWithinMs) => {
+      const { adapter } = await connectTo(await start());
+      await edit(adapter, addTag('b'));
+      const edits = [editOf(adapter, addTag('a', { where: 'first' }))];
+      await expect(adapter.edit({ caller, edits, confirmWithinMs })).rejects.toMatchObject({
+        status: 501,
+        details: { path: '/shop:shop/tag' },
+      });
+      await edit(adapter, addTag('c'));
+      expect(await read(adapter, '/shop:shop')).toEqual({ 'shop:shop': { tag: ['b', 'c'] } });
+    },
+  );
+
   it("neither commits nor discards another's edits in the candidate", async () => {
     const device = await start();
     const [{ adapter }, other] = await Promise.all([connectTo(device), otherClient(device)]);

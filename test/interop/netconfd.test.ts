@@ -19,7 +19,13 @@ async function open(target) {
   const starting = startNetconfd({ target, modules, hasStartup: true });
   onTestFinished(async () => (await starting).stop());
   const [device, gateway] = await Promise.all([starting, serve(folder)]);
-  const client = httpsClient({ url: gateway.url, ca: readFileSync(gateway.caFile), version: '2', user: 'admin', password: PASSWORD });
+  const client = httpsClient({
+    url: gateway.url,
+    ca: readFileSync(gateway.caFile),
+    version: '2',
+    user: 'admin',
+    password: PASSWORD,
+  });
   const send = (method, path, body) => client[method](path).type(JSON_TYPE).send(body);
   const { host, port, username, privateKey } = device;
   const netconf = { host, port, username, 'private-key': privateKey };
@@ -53,15 +59,22 @@ async function open(target) {
     return listen(body['ietf-subscribed-notifications:output']['ietf-restconf-subscribed-notifications:uri']);
   }
 
-  const putEth0 = () => send('put', `${INTERFACES}/interface=eth0`, { 'ietf-interfaces:interface': [eth0] }).expect(201);
-  const describeEth0 = (text) => send('put', `${INTERFACES}/interface=eth0/description`, { 'ietf-interfaces:description': text });
+  const putEth0 = () =>
+    send('put', `${INTERFACES}/interface=eth0`, { 'ietf-interfaces:interface': [eth0] }).expect(201);
+  const describeEth0 = (text) =>
+    send('put', `${INTERFACES}/interface=eth0/description`, { 'ietf-interfaces:description': text });
   return { device, gateway, client, send, entry, listen, subscribe, putEth0, describeEth0 };
 }
 
 const contentsWith = (description) => ({ 'ietf-interfaces:interfaces': { interface: [{ ...eth0, description }] } });
-const editsOf = (update) => update['datastore-changes']['yang-patch'].edit.map(({ operation, target, value }) => ({ operation, target, value }));
+const editsOf = (update) =>
+  update['datastore-changes']['yang-patch'].edit.map(({ operation, target, value }) => ({ operation, target, value }));
 const replacing = (text) => [
-  { operation: 'replace', target: '/ietf-interfaces:interfaces/interface=eth0/description', value: { 'ietf-interfaces:description': text } },
+  {
+    operation: 'replace',
+    target: '/ietf-interfaces:interfaces/interface=eth0/description',
+    value: { 'ietf-interfaces:description': text },
+  },
 ];
 
 describe.each(['candidate', 'running'])('the gateway before netconfd, which writes to %s', (target) => {
@@ -72,21 +85,32 @@ describe.each(['candidate', 'running'])('the gateway before netconfd, which writ
 
     await client.get(`${INTERFACES}/interface=eth0`).expect(404);
     await putEth0();
-    const { headers } = await client.get(`${INTERFACES}/interface=eth0`).expect(200, { 'ietf-interfaces:interface': [eth0] });
+    await client.get(`${INTERFACES}/interface=eth0`).expect(200, { 'ietf-interfaces:interface': [eth0] });
+    const { headers } = await client.get(`${INTERFACES}/interface=eth0/description`).expect(200);
     await describeEth0('second').set('if-match', headers.etag).expect(204);
     await describeEth0('third').set('if-match', headers.etag).expect(412);
-    expect((await events.next('ietf-netconf-notifications:netconf-config-change')).edit[0].target).toContain('/ietf-interfaces:interfaces');
+    expect((await events.next('ietf-netconf-notifications:netconf-config-change')).edit[0].target).toContain(
+      '/ietf-interfaces:interfaces',
+    );
     const sessions = await client.get(`${ROOT}/data/ietf-netconf-monitoring:netconf-state/sessions`).expect(200);
     expect(sessions.body['ietf-netconf-monitoring:sessions'].session).toMatchObject([{ username: device.username }]);
 
-    const withoutType = { 'ietf-interfaces:interfaces': { interface: [{ name: 'eth0', description: 'lost' }, { name: 'eth1' }] } };
+    const withoutType = {
+      'ietf-interfaces:interfaces': { interface: [{ name: 'eth0', description: 'lost' }, { name: 'eth1' }] },
+    };
     const refused = await send('patch', INTERFACES, withoutType).expect(409);
     expect(refused.body['ietf-restconf:errors'].error).toMatchObject([
-      { 'error-tag': 'data-missing', 'error-path': expect.stringContaining("/ietf-interfaces:interfaces/interface[name='eth1']") },
+      {
+        'error-tag': 'data-missing',
+        'error-path': expect.stringContaining("/ietf-interfaces:interfaces/interface[name='eth1']"),
+      },
     ]);
     await client.get(INTERFACES).expect(200, contentsWith('second'));
 
-    const toast = () => send('post', `${ROOT}/operations/toaster:make-toast`, { 'toaster:input': { toasterDoneness: 1, toasterToastType: 'toaster:frozen-waffle' } });
+    const toast = () =>
+      send('post', `${ROOT}/operations/toaster:make-toast`, {
+        'toaster:input': { toasterDoneness: 1, toasterToastType: 'toaster:frozen-waffle' },
+      });
     expect((await toast().expect(409)).text).toContain('resource-denied');
     await send('put', `${ROOT}/data/toaster:toaster`, { 'toaster:toaster': {} }).expect(201);
     await toast().expect(204);
@@ -107,7 +131,8 @@ describe.each(['candidate', 'running'])('the gateway before netconfd, which writ
     expect(editsOf(await onChange.next('ietf-yang-push:push-change-update'))).toEqual(replacing('second'));
 
     await device.kill();
-    for (const stream of [periodic, onChange]) await stream.next('ietf-subscribed-notifications:subscription-suspended');
+    for (const stream of [periodic, onChange])
+      await stream.next('ietf-subscribed-notifications:subscription-suspended');
     expect((await client.get(INTERFACES).expect(503)).text).toContain('r1');
     expect(await entry()).toMatchObject({ status: 'unreachable', 'last-error': expect.any(String) });
 

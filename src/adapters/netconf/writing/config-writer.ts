@@ -4,15 +4,15 @@ import type { BranchNode } from '../../../data/node.js';
 import { messageOf, quote, RestconfError } from '../../../errors.js';
 import type { Trace, Transition } from '../../../mount/datastore-adapter.js';
 import { Turns } from '../../../turns.js';
-import { formatInstanceIdentifier } from '../../../yang/values/format-instance-identifier.js';
 import { unknownOutcomeError, unreachableError } from '../../device/device-errors.js';
 import type { DeviceTransaction, LinkContext } from '../../device/device-session.js';
 import type { DataReader } from '../data-reader.js';
 import type { Requester } from '../requester.js';
 import { isRefusal } from '../schema/is-refusal.js';
+import { checkOrder } from './check-order.js';
 import { editConfigOf } from './edit-config-of.js';
 import { Locks } from './locks.js';
-import { hasSameOrder, type Plan, reorderedLists } from './positions.js';
+import type { Plan } from './positions.js';
 
 const COPY_TO_STARTUP = '<copy-config><target><startup/></target><source><running/></source></copy-config>';
 
@@ -60,8 +60,7 @@ export class ConfigWriter {
       const before = await this.#readRunning(transaction);
       const transition = transaction.plan(before);
       if (transition.changes.length === 0) return transition;
-      await this.#edit(transition, before, transaction);
-      if (this.#requester.has('candidate:1.0')) await this.#commit(confirmWithinMs, trace);
+      await this.#apply(transition, before, transaction);
       if (confirmWithinMs === undefined) await this.#save(trace);
       return transition;
     });
@@ -127,43 +126,43 @@ export class ConfigWriter {
     this.#pending = undefined;
   }
 
-  async #edit(plan: Plan, before: BranchNode, transaction: DeviceTransaction): Promise<void> {
-    const { trace } = transaction.caller;
-    const edit = editConfigOf(plan, this.#requester);
-    if (this.#requester.has('candidate:1.0')) {
-      await this.#requester.request(edit, { trace, isUrgent: true });
-      return this.#checkOrder('candidate', plan, trace);
-    }
-    await this.#change(edit, trace).catch(async (error: unknown) => {
-      // Without rollback-on-error, a device keeps the part of an edit that came before the error.
-      if (isRefusal(error) && !this.#requester.has('rollback-on-error:1.0'))
-        await this.#undo(before, transaction, error);
+  /** Puts all of a plan in force, or none. */
+  async #apply(plan: Plan, before: BranchNode, transaction: DeviceTransaction): Promise<void> {
+    const { caller, confirmWithinMs } = transaction;
+    const { trace } = caller;
+    const earlierDeadline = this.#pending?.deadline;
+    const undo = async (error: RestconfError): Promise<never> => {
+      const timeLeft = earlierDeadline && Math.max(1, earlierDeadline - this.#context.clock.now());
+      await this.#undo(before, { ...transaction, confirmWithinMs: timeLeft }, error);
       throw error;
+    };
+    // Without these, a device keeps the part of an edit that came before the error.
+    const isAtomic = this.#requester.has('candidate:1.0') || this.#requester.has('rollback-on-error:1.0');
+    await this.#send(plan, confirmWithinMs, trace).catch((error: unknown) => {
+      if (isAtomic || !isRefusal(error)) throw error;
+      return undo(error);
     });
-    await this.#checkOrder('running', plan, trace).catch(async (error: RestconfError) => {
-      await this.#undo(before, transaction, error);
-      throw error;
-    });
+    await this.#checkOrder('running', plan, trace).catch(undo);
   }
 
-  /** netconfd, for one, answers "ok" to the move of a list's entry, and leaves it where it was. */
-  async #checkOrder(target: 'candidate' | 'running', plan: Plan, trace: Trace | undefined): Promise<void> {
-    const lists = reorderedLists(plan);
-    const { root } = await this.#reader.read(target, lists, { trace, isUrgent: true });
-    const ignored = lists.find((list) => !hasSameOrder(list, root, plan.after));
-    if (ignored === undefined) return;
-    const path = formatInstanceIdentifier(ignored);
-    throw this.#error(
-      'operation-not-supported',
-      `does not put the entries of ${path} in the order asked for. Nothing was changed`,
-    );
+  async #send(plan: Plan, confirmWithinMs: number | undefined, trace: Trace | undefined): Promise<void> {
+    const edit = editConfigOf(plan, this.#requester);
+    if (!this.#requester.has('candidate:1.0')) return this.#change(edit, trace);
+    await this.#requester.request(edit, { trace, isUrgent: true });
+    await this.#checkOrder('candidate', plan, trace);
+    await this.#commit(confirmWithinMs, trace);
+  }
+
+  #checkOrder(target: 'candidate' | 'running', plan: Plan, trace: Trace | undefined): Promise<void> {
+    return checkOrder(this.#context.name, plan, (lists) => this.#reader.read(target, lists, { trace, isUrgent: true }));
   }
 
   async #undo(before: BranchNode, transaction: DeviceTransaction, refusal: RestconfError): Promise<void> {
+    const { caller, confirmWithinMs } = transaction;
     try {
       const changes = narrowChanges(diff(await this.#readRunning(transaction), before));
-      if (changes.length === 0) return;
-      await this.#change(editConfigOf({ changes, after: before }, this.#requester), transaction.caller.trace);
+      if (changes.length > 0) await this.#send({ changes, after: before }, confirmWithinMs, caller.trace);
+      else if (this.#pending !== undefined) await this.#commit(confirmWithinMs, caller.trace);
     } catch (error) {
       const reason = `The edit failed, and what the device may have kept of it could not be undone. ${messageOf(error)}`;
       const { message, details } = unknownOutcomeError(this.#context.name, reason);

@@ -69,7 +69,8 @@ function writeDraft({ step, children, change, position }: Draft, schema: Schema)
 /** To a device, a leaf with a default or a container without presence may exist where the gateway sees none. */
 function operationOf(change: NonNullable<Draft['change']>): string {
   if (change.operation !== 'create') return change.operation;
-  return change.node.kind === 'leaf' || isPlainContainer(change.node.schema) ? 'merge' : 'create';
+  if (change.node.schema.kind === 'leaf') return 'replace';
+  return isPlainContainer(change.node.schema) ? 'merge' : 'create';
 }
 
 /** A leaf is deleted with its value, since some devices check even that against the type. */

@@ -1,7 +1,6 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Change } from '../../../data/edit.js';
 import { findNode } from '../../../data/find-node.js';
-import type { BranchNode, ListNode } from '../../../data/node.js';
+import type { ListNode } from '../../../data/node.js';
 import type { Position } from '../../../data/ordered-map/ordered-map.js';
 import type { Transition } from '../../../mount/datastore-adapter.js';
 import type { InstancePath } from '../../../yang/instance-path.js';
@@ -24,14 +23,14 @@ export function anchorPositions(plan: Plan): Map<Change, Position> {
   for (const [list, { byKey }] of placingsOf(plan)) {
     let position: Position = { where: 'last' };
     const keys = Array.from(list.entries, ({ key }) => key);
-for (const key of keys.toReversed()) {
+    for (const key of keys.toReversed()) {
       const change = byKey.get(key);
       if (change === undefined) position = { where: 'before', point: key };
       else positions.set(change, position);
-}
-// More devices take `first` than `before`.
-const first = byKey.get(keys[0]);
-if (first !== undefined && keys.length > 1 && !byKey.has(keys[1])) positions.set(first, { where: 'first' });
+    }
+    // More devices take `first` than `before`.
+    const first = byKey.get(keys[0]);
+    if (first !== undefined && keys.length > 1 && !byKey.has(keys[1])) positions.set(first, { where: 'first' });
   }
   return positions;
 }
@@ -44,14 +43,6 @@ export function reorderedLists(plan: Plan): InstancePath[] {
   return [...placingsOf(plan).values()].flatMap(({ path, byKey }) =>
     [...byKey.values()].every(isAppended) ? [] : [path],
   );
-}
-
-export function hasSameOrder(list: InstancePath, one: BranchNode, other: BranchNode): boolean {
-  const keysIn = (root: BranchNode): string[] => {
-    const node = findNode(root, list);
-    return node?.kind === 'list' ? Array.from(node.entries, ({ key }) => key) : [];
-  };
-  return isDeepStrictEqual(keysIn(one), keysIn(other));
 }
 
 function placingsOf({ changes, after }: Plan): Map<ListNode, Placings> {
