@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { CommitLog } from '../../../src/adapters/local/commit-log.js';
+import { USUAL_HISTORY_LIMITS } from '../../../src/adapters/local/history.js';
+import { labSchema } from '../../support/lab.js';
 import { edit, read } from '../adapter-contract.js';
 import { newStore, recordsOf } from './harness.js';
 
@@ -43,14 +46,19 @@ const FIRST = { 'lab:lab': { ...SITE, either: 5, dns: ['a', 'b'] } };
 const SECOND = { 'lab:lab': { ...SITE, dns: ['b', 'a'], port: [{ name: '1/1' }] } };
 
 describe('format 1', () => {
-  it('opens', async () => {
+  const KEYS = ['{"commit":1,"first":1,"last":1}', '{"commit":1,"first":1,"last":1,"history":1}'];
+
+  it.each(KEYS)('opens with its history, when the snapshot is %s', async (key) => {
     const { storage, open } = await newStore();
     await storage.log('running/snapshots').append({ time: TIME, data: JSON.stringify(SNAPSHOT) });
-    await storage.keyValue.put('running/snapshot', '{"commit":1,"first":1,"last":1,"history":1}');
+    await storage.keyValue.put('running/snapshot', key);
     await storage.log('running/commits').append({ time: TIME, data: '{"note":{},"changes":[],"undo":[]}' });
     expect(await read(await open(), '/lab:lab')).toEqual(FIRST);
     await storage.log('running/commits').append({ time: TIME, data: JSON.stringify(COMMIT) });
     expect(await read(await open(), '/lab:lab')).toEqual(SECOND);
+    const log = new CommitLog({ schema: labSchema, storage, limits: USUAL_HISTORY_LIMITS });
+    await log.load(undefined);
+    expect(log.history.all().map(({ id }) => id)).toEqual([1, 2]);
   });
 
   it('is what is written', async () => {

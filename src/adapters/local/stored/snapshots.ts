@@ -21,8 +21,8 @@ interface SnapshotIndex {
   readonly commit: number;
   readonly first: number;
   readonly last: number;
-  /** The first commit that a start reads, for the history. Those before it are kept for replay alone. */
-  readonly history: number;
+  /** The first commit that a start reads, for the history, or else 1. Those before it are kept for replay alone. */
+  readonly history?: number;
 }
 
 export async function readSnapshot(
@@ -32,7 +32,7 @@ export async function readSnapshot(
 ): Promise<Snapshot & { bytes: number; history: number }> {
   const stored = await storage.keyValue.get(SNAPSHOT_KEY);
   if (stored === undefined) return { root: initial, sequence: 0, bytes: 0, history: 1 };
-  const { commit, first, last, history }: SnapshotIndex = JSON.parse(stored);
+  const { commit, first, last, history = 1 }: SnapshotIndex = JSON.parse(stored);
   const reader = new TreeReader(schema, { schema: schema.root, isWholeList: false }, 'snapshot');
   let expected = first;
   let bytes = 0;
