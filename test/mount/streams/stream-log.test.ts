@@ -136,6 +136,30 @@ describe('retention', () => {
     expect((await namesIn(site.stream('a'))).at(-1)).toMatch(/^39 /);
   });
 
+  it.each([
+    [1024, 50, 'x', 1],
+    [200_000, 200, 'x', 1000],
+    [200_000, 2000, 'x', 1000],
+    [200_000, 200, '€', 400],
+  ])('stays nearly full at %i bytes after one call with %i events of %s', async (size, count, letter, length) => {
+    const site = await withLog({ 'max-size': `${size}` });
+    const texts = Array.from({ length: count }, (_, index) => `${index}${letter.repeat(length)}`);
+    await site.publish('a', ...texts.map((text) => alarm(text)));
+    await turns(5);
+    const bytes = await bytesIn(site.store, 'streams/');
+    expect(bytes).toBeGreaterThan(size * 0.75);
+    expect(bytes).toBeLessThanOrEqual(size);
+    const kept = await namesIn((await site.crash()).stream('a'));
+    expect(kept).toEqual(texts.slice(-kept.length));
+  });
+
+  it('does not store a long batch event by event in a tiny log', async () => {
+    const site = await withLog({ 'max-size': '1024' });
+    site.disk.writes.length = 0;
+    await site.publish('a', ...alarms(1000));
+    expect(site.disk.writes.length).toBeLessThan(50);
+  });
+
   it('shows a trim in the middle of a read as a gap', async () => {
     const site = await withLog();
     const { log } = site.stream('a');

@@ -40,6 +40,10 @@ export class LogKeeper {
     this.#retention = retention;
   }
 
+  get retention(): Retention {
+    return this.#retention;
+  }
+
   /** Waits for the round under way and the one that is due, but not for those that others cause meanwhile. */
   async settle(): Promise<void> {
     await this.#working;

@@ -11,26 +11,54 @@ export interface Part {
   readonly latest: number;
 }
 
-/** A record ends with the event that takes it past this. A reader holds whole records. */
-const CHARACTERS_IN_A_RECORD = 256 * 1024;
+interface StoredLine {
+  readonly event: Notification;
+  readonly line: string;
+  /** With its line break. */
+  readonly bytes: number;
+  readonly time: number;
+}
 
-/** `now` stands in for an event time that cannot be read. */
-export async function splitBatch(events: readonly Notification[], now: number): Promise<Part[]> {
-  const parts: Part[] = [];
-  let lines: string[] = [];
-  let characters = 0;
+/** A reader holds whole records. */
+const MOST_BYTES_IN_A_RECORD = 256 * 1024;
+/** A trim drops whole records, so each is a small share of its log. */
+const SHARE_OF_A_RECORD = 1 / 16;
+
+/**
+ * Only a record of one event can be longer than the bounds. `logBytes` is the size that the log is kept within, and `now`
+ * stands in for an event time that cannot be read.
+ */
+export async function splitBatch(events: readonly Notification[], logBytes: number, now: number): Promise<Part[]> {
+  const stored: StoredLine[] = [];
   for (const [index, event] of events.entries()) {
     if (index > 0 && index % EVENTS_IN_A_TURN === 0) await nextTurn();
     const line = storeEvent(event);
-    lines.push(line);
-    characters += line.length;
-    if (characters < CHARACTERS_IN_A_RECORD && index + 1 < events.length) continue;
-    const held = events.slice(index + 1 - lines.length, index + 1);
-    parts.push({ events: held, lines: lines.join('\n'), latest: Math.max(...held.map((one) => timeOf(one, now))) });
-    lines = [];
-    characters = 0;
+    stored.push({ event, line, bytes: Buffer.byteLength(line) + 1, time: timeOf(event, now) });
   }
-  return parts;
+  return groupLines(stored, logBytes).map((group) => ({
+    events: group.map(({ event }) => event),
+    lines: group.map(({ line }) => line).join('\n'),
+    latest: Math.max(...group.map(({ time }) => time)),
+  }));
+}
+
+function groupLines(stored: readonly StoredLine[], logBytes: number): StoredLine[][] {
+  const mostIfKept = Math.min(MOST_BYTES_IN_A_RECORD, logBytes * SHARE_OF_A_RECORD);
+  const groups: StoredLine[][] = [];
+  let bytesLeft = stored.reduce((sum, { bytes }) => sum + bytes, 0);
+  let bytesInGroup = 0;
+  for (const line of stored) {
+    // What the rest of the batch pushes out of the log at once is not worth many small records.
+    const most = bytesLeft > logBytes ? MOST_BYTES_IN_A_RECORD : mostIfKept;
+    if (groups.length === 0 || bytesInGroup + line.bytes > most) {
+      groups.push([]);
+      bytesInGroup = 0;
+    }
+    groups.at(-1)?.push(line);
+    bytesInGroup += line.bytes;
+    bytesLeft -= line.bytes;
+  }
+  return groups;
 }
 
 export function timeOf({ eventTime }: Notification, now: number): number {

@@ -87,7 +87,7 @@ export class StreamLog {
   /** Resolves when the events are on disk and the listeners have had them. If it rejects, neither is so for any. */
   async publish(events: readonly Notification[]): Promise<void> {
     const time = this.#options.clock.now();
-    const parts = await splitBatch(events, time);
+    const parts = await splitBatch(events, this.#keeper.retention.bytes, time);
     await new Promise<void>((resolve, reject) =>
       this.#queue(parts, time, resolve, (cause) => reject(notStored(cause))),
     );
