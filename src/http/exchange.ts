@@ -7,6 +7,7 @@ import type { HttpContext } from './context.js';
 import { SLICE_BYTES } from './limits.js';
 import { logExchange } from './log-exchange.js';
 import { ReplyFlow } from './qos/reply-flow.js';
+import { startStallTimer } from './stall-timer.js';
 
 export type HttpRequest = IncomingMessage | Http2ServerRequest;
 export type HttpResponse = ServerResponse | Http2ServerResponse;
@@ -161,16 +162,19 @@ export class Exchange {
   }
 
   #finishWrite(): void {
-    clearTimeout(this.#stallTimer);
+    clearInterval(this.#stallTimer);
     const done = this.#afterWrite;
     this.#afterWrite = undefined;
     done?.();
   }
 
   #expectProgress(): void {
-    clearTimeout(this.#stallTimer);
+    clearInterval(this.#stallTimer);
     const { stallTimeoutMs, headersTimeoutMs } = this.context.limits;
     const delayMs = this.user === undefined ? Math.min(stallTimeoutMs, headersTimeoutMs) : stallTimeoutMs;
-    this.#stallTimer = setTimeout(() => this.abort('the client stopped reading'), delayMs);
+    // A client with no login cannot hold its place by taking a trickle.
+    const countBytes = (): number | undefined =>
+      this.user === undefined ? undefined : this.connection.countProgress();
+    this.#stallTimer = startStallTimer(delayMs, countBytes, () => this.abort('the client stopped reading'));
   }
 }

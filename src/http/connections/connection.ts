@@ -3,6 +3,7 @@ import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import type { ClientCertificate } from '../../access/certificates/certificate-logins.js';
 import { limitUnsent } from '../../sockets/limit-unsent.js';
+import { tcpStateOf } from '../../sockets/tcp-state.js';
 import type { Exchange } from '../exchange.js';
 import type { HttpLimits } from '../limits.js';
 import type { Link } from '../qos/link.js';
@@ -16,6 +17,8 @@ import { Liveness } from './liveness.js';
 /** How long an idle HTTP/2 client has to close its side after GOAWAY. */
 const GOAWAY_LINGER_MS = 250;
 const RESET_CHECK_MS = 1000;
+/** Left to itself the kernel takes megabytes, and reports room only when a third of them have gone. */
+const UNSENT_BYTES = 128 * 1024;
 
 /** One client's TCP connection, from its first byte to its last, with the exchanges that it carries. */
 export class Connection implements Link {
@@ -73,6 +76,7 @@ export class Connection implements Link {
   useTls(socket: TLSSocket): void {
     this.#secureSocket = socket;
     this.certificate = clientCertificateOf(socket);
+    this.limitUnsent(UNSENT_BYTES);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       if (this.exchanges.size === 0) this.close();
@@ -96,9 +100,19 @@ export class Connection implements Link {
     return this.#socket.bytesWritten;
   }
 
-  /** HTTP/1.1 sends one reply at a time, so nothing could overtake what lies unsent. */
+  /**
+   * The bytes that the peer has acknowledged, while writes wait for the connection as a whole. Otherwise an HTTP/2
+   * write waits for its own stream's window, and what its neighbours deliver says nothing about its reader.
+   */
+  countProgress(): number | undefined {
+    const state = tcpStateOf(this.#socket);
+    if (state === undefined) return undefined;
+    const isBusy = this.#session === undefined || state.unsentBytes > 0 || this.#session.state.remoteWindowSize === 0;
+    return isBusy ? state.acknowledgedBytes : undefined;
+  }
+
   limitUnsent(bytes: number): boolean {
-    return this.#session === undefined || limitUnsent(this.#socket, bytes);
+    return limitUnsent(this.#socket, bytes);
   }
 
   /** Node sends no PING after a GOAWAY from either side, although the open streams go on. */

@@ -6,6 +6,7 @@ import type { Scheduler } from './scheduler.js';
 export class ReplyFlow implements Flow {
   readonly priority = undefined;
   readonly nextTurn = undefined;
+  readonly isOverdue = false;
   readonly #exchange: Exchange;
   readonly #scheduler: Scheduler;
   #unsent: Buffer | undefined;

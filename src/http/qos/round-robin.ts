@@ -6,10 +6,12 @@ export const QUANTUM_BYTES = 8 * 1024;
 const SMALLEST_GRANT = 1024;
 
 export interface Contender {
-  /** An ordinary reply has none. It counts as much as the heaviest feed. */
+  /** An ordinary reply has none. Such flows count alike. */
   readonly priority: Priority | undefined;
   /** The turn of its oldest unsent message. It is read only within a cycle of dependencies. */
   readonly nextTurn: number | undefined;
+  /** A keep-alive or its end waits behind a message that is partly sent. It is woken when this becomes true. */
+  readonly isOverdue: boolean;
 }
 
 export interface Grant<Flow> {
@@ -42,6 +44,8 @@ export class RoundRobin<Flow extends Contender> {
   readonly #woken = new Set<Entry<Flow>>();
   readonly #round = new Set<Entry<Flow>>();
   readonly #heldBy = new Map<Entry<Flow>, Set<Entry<Flow>>>();
+  /** Those that are held back and were found overdue. */
+  readonly #overdue = new Set<Entry<Flow>>();
   #heaviest = 1;
   #walks = 0;
   #waitingCount = 0;
@@ -53,6 +57,23 @@ export class RoundRobin<Flow extends Contender> {
   /** Those that an ancestor holds back are included. */
   get waitingCount(): number {
     return this.#waitingCount;
+  }
+
+  /** A flow that is held back and overdue. `next` passes it over like any other that is held. */
+  get firstOverdue(): Flow | undefined {
+    for (const entry of this.#overdue) {
+      if (entry.flow.isOverdue) return entry.flow;
+      this.#overdue.delete(entry);
+    }
+    return undefined;
+  }
+
+  /** The first overdue flow becomes the last. */
+  rotateOverdue(): void {
+    const [first] = this.#overdue;
+    if (first === undefined) return;
+    this.#overdue.delete(first);
+    this.#overdue.add(first);
   }
 
   add(flow: Flow): void {
@@ -75,6 +96,10 @@ export class RoundRobin<Flow extends Contender> {
   /** The flow has something to send. False if that is no news. */
   wake(flow: Flow): boolean {
     const entry = this.#entries.get(flow);
+    if (entry?.holder !== undefined && flow.isOverdue) {
+      this.#overdue.add(entry);
+      return true;
+    }
     if (entry === undefined || entry.isWaiting) return false;
     entry.isWaiting = true;
     this.#waitingCount += 1;
@@ -91,6 +116,7 @@ export class RoundRobin<Flow extends Contender> {
     this.#dequeue(entry);
     if (entry.holder !== undefined) this.#heldBy.get(entry.holder)?.delete(entry);
     entry.holder = undefined;
+    this.#overdue.delete(entry);
     this.#release(entry);
   }
 
@@ -155,12 +181,14 @@ export class RoundRobin<Flow extends Contender> {
   #hold(entry: Entry<Flow>, holder: Entry<Flow>): void {
     this.#dequeue(entry);
     entry.holder = holder;
+    if (entry.flow.isOverdue) this.#overdue.add(entry);
     this.#heldBy.set(holder, (this.#heldBy.get(holder) ?? new Set()).add(entry));
   }
 
   #release(holder: Entry<Flow>): void {
     for (const entry of this.#heldBy.get(holder) ?? []) {
       entry.holder = undefined;
+      this.#overdue.delete(entry);
       this.#woken.add(entry);
     }
     this.#heldBy.delete(holder);

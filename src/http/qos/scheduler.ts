@@ -1,15 +1,14 @@
 import { SLICE_BYTES } from '../limits.js';
 import { type Flow, SLACK_BYTES } from './flow.js';
+import { Lanes } from './lanes.js';
 import type { Link } from './link.js';
 import { PingWindow } from './ping-window.js';
-import { RoundRobin } from './round-robin.js';
 
 const LONGEST_WRITE = SLICE_BYTES - SLACK_BYTES;
 /** A batch is as long as the connection takes at once, within these. What is in a batch can no longer be overtaken. */
 const SHORTEST_BATCH = 16 * 1024;
 const LONGEST_BATCH = 256 * 1024;
-/** What may lie unsent in the kernel: while a stream is alone, and once it has had company. */
-const UNSENT_ALONE = 128 * 1024;
+/** What may lie unsent in the kernel once a stream has had company. */
 const UNSENT_SHARED = 16 * 1024;
 /** Node reports a write that met no obstacle within this many turns of the event loop. */
 const TURNS_FOR_A_WRITE = 3;
@@ -35,11 +34,11 @@ interface Share {
 
 /**
  * Shares one connection among its event streams and long replies. It writes short batches in the order that
- * `RoundRobin` gives, and leaves the backlog with the flows, where it can still be overtaken.
+ * `Lanes` gives, and leaves the backlog with the flows, where it can still be overtaken.
  */
 export class Scheduler {
   readonly #link: Link;
-  readonly #order = new RoundRobin<Flow>();
+  readonly #order = new Lanes<Flow>();
   readonly #feeds = new Set<Flow>();
   /** At most one for each flow. */
   readonly #writes = new Map<Flow, Write>();
@@ -53,7 +52,6 @@ export class Scheduler {
 
   constructor(link: Link) {
     this.#link = link;
-    link.limitUnsent(UNSENT_ALONE);
   }
 
   get hasFeeds(): boolean {

@@ -17,6 +17,7 @@ export class EventStream implements Flow {
   readonly #scheduler: Scheduler;
   readonly #connection: SseConnection;
   readonly #session: Session;
+  #owesKeepAlive = false;
 
   /** `onDone` is called when the feed is no longer needed, unless the exchange has closed before the start. */
   constructor(exchange: Exchange, head: Response, feed: EventFeed, onDone: () => void) {
@@ -46,8 +47,13 @@ export class EventStream implements Flow {
     return this.#framed.nextTurn;
   }
 
+  get isOverdue(): boolean {
+    return this.#framed.isWithinEvent && (this.#owesKeepAlive || this.#feed.isEnded);
+  }
+
   take(bytes: number, isForOneMessage: boolean): Buffer | undefined {
-    const taken = this.#guard(() => this.#framed.take(bytes, isForOneMessage));
+    const taken = this.#guard(() => this.#framed.take(bytes, isForOneMessage || this.#owesKeepAlive));
+    this.#owesKeepAlive &&= this.#framed.isWithinEvent;
     this.#endIfOver();
     return taken;
   }
@@ -93,10 +99,12 @@ export class EventStream implements Flow {
     });
   }
 
-  /** During a write a comment is not needed, and within an event it would break that. */
+  /** During a write a comment is not needed. It would break an event, so the rest of that goes in its place. */
   #keepAlive(comment: string): void {
-    if (!this.#session.isConnected || this.#scheduler.isWriting(this) || this.#framed.isWithinEvent) return;
-    this.#scheduler.writeOutOfTurn(this, Buffer.from(comment));
+    if (!this.#session.isConnected || this.#scheduler.isWriting(this)) return;
+    this.#owesKeepAlive = this.#framed.isWithinEvent;
+    if (this.#owesKeepAlive) this.#scheduler.wake(this);
+    else this.#scheduler.writeOutOfTurn(this, Buffer.from(comment));
   }
 
   async #probe(): Promise<void> {

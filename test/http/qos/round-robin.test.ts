@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { QUANTUM_BYTES, RoundRobin } from '../../../src/http/qos/round-robin.js';
+import { Lanes } from '../../../src/http/qos/lanes.js';
+import { QUANTUM_BYTES } from '../../../src/http/qos/round-robin.js';
 
 const SEEDED = { seed: 8639, numRuns: 300 };
 
 /** Flows with queues of whole messages, keyed by their index. */
 function modelOf(priorities) {
-  const order = new RoundRobin();
+  const order = new Lanes();
   let turns = 0;
   const flows = priorities.map((priority, index) => ({
     index,
@@ -111,11 +112,41 @@ test('under any dependencies, all is sent, none before a waiting ancestor, and a
   fc.assert(property, SEEDED);
 });
 
-test('a dependant meets unrelated flows with its own weight, and a reply with that of the heaviest', () => {
-  const { flows, put, step } = modelOf([{ weight: 1 }, { weight: 30, parent: 0 }, { weight: 10 }, undefined]);
+test('a dependant meets unrelated flows with its own weight', () => {
+  const { flows, put, step } = modelOf([{ weight: 1 }, { weight: 30, parent: 0 }, { weight: 10 }]);
   for (const flow of flows.slice(1)) put(flow, 100);
-  for (let count = 0; count < 70_000; count += 1) step((flow) => put(flow, 100));
-  expect(flows.map(({ sent }) => Math.round(sent / 100_000))).toEqual([0, 30, 10, 30]);
+  for (let count = 0; count < 40_000; count += 1) step((flow) => put(flow, 100));
+  expect(flows.map(({ sent }) => Math.round(sent / 100_000))).toEqual([0, 30, 10]);
+});
+
+test.each([
+  [1, 1],
+  [1, 50],
+  [20, 1],
+])('%i replies have half of the bytes beside %i saturated feeds', (replies, feeds) => {
+  const { flows, put, step } = modelOf([...Array(replies).fill(undefined), ...Array(feeds).fill({ weight: 255 })]);
+  for (const flow of flows) put(flow, 1000);
+  for (let count = 0; count < 20_000; count += 1) step((flow) => put(flow, 1000));
+  for (const { sent } of flows.slice(0, replies)) expect((sent * replies) / 20e6).toBeCloseTo(0.5, 1);
+});
+
+test.each([1, 40])('%i overdue dependants all move on, and leave a light parent seven eighths', (dependants) => {
+  const { flows, put, step } = modelOf([{ weight: 1 }, ...Array(dependants).fill({ weight: 255, parent: 0 })]);
+  const [parent, ...held] = flows;
+  const run = () => {
+    for (let count = 0; count < 8000; count += 1) step((flow) => put(flow, 1000));
+  };
+  for (const flow of flows) put(flow, 1000);
+  run();
+  expect(parent.sent).toBe(8e6);
+  for (const flow of held) put(Object.assign(flow, { isOverdue: true }), 1000);
+  run();
+  expect(parent.sent / 1e6).toBeCloseTo(8 + 7, 0);
+  for (const { sent } of held) expect((sent * dependants) / 1e6).toBeCloseTo(1, 0);
+  for (const flow of held) flow.isOverdue = false;
+  const before = parent.sent;
+  run();
+  expect(parent.sent - before).toBe(8e6);
 });
 
 test('a flow that runs dry and wakes after each message gains nothing by it', () => {

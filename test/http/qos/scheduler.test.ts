@@ -88,20 +88,50 @@ test('a dependant that is held back gets keep-alives, can end, and goes on when 
   await until(() => expect(child.text).toContain('data: late\n\n'));
 });
 
+/** A dependant whose parent floods from the middle of the dependant's first event on. */
+async function heldWithinEvent(limits) {
+  const { listen } = await sharedConnection({ bytesPerSecond: 4 * MB, limits });
+  const [parent, child] = [await listen('parent', { weight: 1 }), await listen('child', { parent: 'parent' })];
+  function* pieces() {
+    yield 'x'.repeat(20_000);
+    parent.feed.push(...messages(10_000, 10_000));
+    yield* messages(4, 20_000);
+  }
+  child.feed.push(pieces());
+  return { parent, child, event: `data: ${'x'.repeat(100_000)}\n\n` };
+}
+
+test('a dependant that is held back within an event finishes that one alone, and gets keep-alives', async () => {
+  const { child, event } = await heldWithinEvent({ keepAliveMs: 20 });
+  child.feed.push('late');
+  await until(() => expect(/x\n\n(:\n\n){3}/.test(child.text)).toBe(true));
+  expect(child.text.replaceAll(':\n\n', '') === event).toBe(true);
+});
+
+test('a dependant that is held back within an event can end, with the event whole', async () => {
+  const { parent, child, event } = await heldWithinEvent();
+  await until(() => expect(parent.text.length).toBeGreaterThan(200_000));
+  expect(child.text.length).toBeLessThan(event.length);
+  child.feed.end();
+  await whole(child);
+  expect(child.text === event).toBe(true);
+});
+
 test.each([
   ['whole', () => messages(1, MB)],
   ['in pieces', () => messages(16, MB / 16)],
-])('a long reply, %s, and a flood of events share the connection', async (_, body) => {
+])('a long reply, %s, has half of the connection beside twenty floods', async (_, body) => {
   const { listen, get, bytesBeforeEndOf } = await sharedConnection({ bytesPerSecond: 10 * MB });
-  const events = await listen('events', { weight: 255 });
-  events.feed.push(...messages(10_000, 10_000));
+  const names = Array.from({ length: 20 }, (_, index) => `events${index}`);
+  const floods = await Promise.all(names.map((name) => listen(name, { weight: 255 })));
+  for (const { feed } of floods) feed.push(...messages(1000, 10_000));
   const reply = await get('reply', () => text(...body()));
-  const before = events.text.length;
+  const before = floods.reduce((sum, { text }) => sum + text.length, 0);
   await whole(reply);
   expect(reply.text).toHaveLength(MB);
-  const passed = bytesBeforeEndOf('reply', 'events') - before;
+  const passed = names.reduce((sum, name) => sum + bytesBeforeEndOf('reply', name), 0) - before;
   expect(passed).toBeGreaterThan(MB / 2);
-  expect(passed).toBeLessThan(3 * MB);
+  expect(passed).toBeLessThan(2 * MB);
 });
 
 test('a reply whose client leaves while it waits for a turn is given up', async () => {
