@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { setRules } from '../access/nacm/harness.js';
 import { openSite } from '../support/site.js';
 import {
@@ -42,6 +42,22 @@ describe('a replay', () => {
 
   it('is complete at once if nothing has happened since', async () => {
     expect(await (await subscribe(await siteWithPast(), since(4))).names()).toEqual(['replay-completed']);
+  });
+
+  it('does not fetch anew for each event when the log is slow', async () => {
+    const site = await openSite();
+    await raiseMany(site, 0, 20);
+    const { log } = site.mount.streams.get('NETCONF');
+    const read = log.read.bind(log);
+    let [reads, time] = [0, 0];
+    const now = vi.spyOn(performance, 'now').mockImplementation(() => time);
+    onTestFinished(() => now.mockRestore());
+    log.read = (...range) => {
+      reads += 1;
+      time += 50;
+      return read(...range);
+    };
+    expect([(await (await subscribe(site, since(0))).take()).length, reads]).toEqual([21, 1]);
   });
 
   it('survives a crash', async () => {

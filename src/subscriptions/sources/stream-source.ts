@@ -113,9 +113,12 @@ export class StreamSource implements Source {
 
   async #takeTurn(log: ReplayLog, from: Bookmark): Promise<void> {
     if (this.#state !== 'reading') return;
-    const deadline = performance.now() + LONGEST_TURN_MS;
+    const start = performance.now();
+    let deadline: number | undefined;
     let count = 0;
     for await (const { event, bookmark } of log.read(from, this.#replayEnd ?? this.#finishing?.at ?? log.end)) {
+      // Each turn fetches its first page anew, so on a slow disk or a busy machine it must last longer than that took.
+      deadline ??= performance.now() + Math.max(LONGEST_TURN_MS, performance.now() - start);
       // The stop-time may have come in the middle of the turn.
       if (this.#state !== 'reading' || this.#place === this.#finishing?.at) break;
       this.#offer(event, bookmark);
