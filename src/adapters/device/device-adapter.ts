@@ -1,7 +1,9 @@
 import { applyEdit } from '../../data/apply-edit.js';
 import { diff } from '../../data/diff.js';
+import type { Edit } from '../../data/edit.js';
 import { narrowChanges } from '../../data/narrow-changes.js';
 import type { BranchNode } from '../../data/node.js';
+import { hasSecretKey } from '../../data/without-secrets.js';
 import { messageOf, quote, RestconfError, stoppingError } from '../../errors.js';
 import { configChangeEvent } from '../../mount/config-change-event.js';
 import type {
@@ -179,11 +181,17 @@ export class DeviceAdapter implements DatastoreAdapter {
     await record({ caller, changes, comment, confirmEvent });
     for (const watcher of this.#watchers) watcher.onChange?.('running', transition);
     if (this.#lastSession.traits.announcesChanges) return;
-    this.hearEvent(configChangeEvent(this.schema, changes, caller, clock.now()));
+    this.hearEvent(configChangeEvent(this.schema, changes.map(withoutSecretKeys), caller, clock.now()));
     this.hearConfigChange();
   }
 }
 
 function abilitiesOf({ traits }: DeviceSession): Abilities {
   return { edit: traits.canWrite, onChange: true, confirm: traits.canConfirm };
+}
+
+/** An event tells a move as a merge, and a move has no value. */
+function withoutSecretKeys(change: Edit): Edit {
+  const depth = change.path.findIndex(hasSecretKey);
+  return depth === -1 ? change : { operation: 'move', path: change.path.slice(0, depth), position: { where: 'first' } };
 }

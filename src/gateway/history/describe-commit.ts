@@ -2,11 +2,11 @@ import { formatTime } from '../../clock.js';
 import type { Fields } from '../../data/build-branch.js';
 import type { Edit } from '../../data/edit.js';
 import { formatResourcePath } from '../../data/resource-path.js';
+import type { VeiledEdit } from '../../data/without-secrets.js';
 import { describeEdit } from '../../data/yang-patch-fields.js';
 import { canRead, readableEdits } from '../../mount/rights/readable.js';
 import type { Rights } from '../../mount/rights/rights.js';
 import type { ListedCommit } from './device-history.js';
-import type { VeiledEdit } from './without-secrets.js';
 
 /** The grouping `commit` of the yangway module, as far as the reader may read it. */
 export function describeCommit(commit: ListedCommit, rights: Rights): Fields {

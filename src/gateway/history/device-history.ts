@@ -5,12 +5,12 @@ import type { CommitNote } from '../../adapters/local/commit.js';
 import type { Clock } from '../../clock.js';
 import type { Change, Edit } from '../../data/edit.js';
 import { formatResourcePath, parseResourcePath } from '../../data/resource-path.js';
+import { type VeiledEdit, withoutSecrets } from '../../data/without-secrets.js';
 import { RestconfError } from '../../errors.js';
 import { restoreChange, type StoredChange, storeChange } from '../../mount/stored/stored-change.js';
 import type { Log, Storage } from '../../storage/storage.js';
 import type { Schema } from '../../yang/schema.js';
 import { scopeOf } from '../devices/device-store.js';
-import { type VeiledEdit, withoutSecrets } from './without-secrets.js';
 
 /** The changes of a commit are stored only up to this size. */
 const MOST_CHANGES_BYTES = 16 * 1024;

@@ -8,6 +8,7 @@ import { randomEdits, seeds } from '../../data/validation/random-edit.js';
 import { randomModel } from '../../data/validation/random-model.js';
 import { seededData } from '../../support/arbitrary-data.js';
 import { Dice } from '../../support/arbitrary-value.js';
+import { jsonOf } from '../../support/data.js';
 import { gatewaySchemaOf, START } from '../../support/lab.js';
 import { moduleOf, schemaOf } from '../../support/schema.js';
 import { addPort, caller, describeAdapterContract, edit, editOf, read, setSite } from '../adapter-contract.js';
@@ -119,4 +120,15 @@ it('a device that is lost is named in each error, until it is back', async () =>
   await expect(edit(adapter, setSite('x'))).rejects.toMatchObject(refusal);
   adapter.use(new MemorySession({ 'lab:lab': { site: 'back' } }));
   expect(await read(adapter, '/lab:lab/site')).toEqual({ 'lab:site': 'back' });
+});
+
+it('the event of an edit does not name an entry whose key is a secret', async () => {
+  const schema = gatewaySchemaOf(
+    moduleOf('m', 'container snmp { list community { key name; leaf name { type string; } } }'),
+  );
+  const { adapter } = adapt(new MemorySession({}, schema));
+  const events = [];
+  adapter.watch({ onEvent: ({ root }) => events.push(Object.values(jsonOf(root))[0].edit) });
+  await edit(adapter, ['create', '/m:snmp/community=hush', { 'm:community': [{ name: 'hush' }] }]);
+  expect(events).toEqual([[{ target: '/m:snmp', operation: 'merge' }]]);
 });

@@ -5,6 +5,7 @@ import type { XmlElement } from '../../../data/document.js';
 import type { Edit } from '../../../data/edit.js';
 import { mergeNodes } from '../../../data/merge-nodes.js';
 import { anydataNode, type BranchNode, branchNode, type DataNode, isKey, leafNode } from '../../../data/node.js';
+import { hasSecretKey } from '../../../data/without-secrets.js';
 import type { Author, Notification } from '../../../mount/notification.js';
 import { canRead } from '../../../mount/rights/readable.js';
 import type { Rights } from '../../../mount/rights/rights.js';
@@ -59,7 +60,7 @@ export function decodeConfigChange(
 function summaryOf(edit: XmlElement, schema: Schema): Summary {
   const element = childElement(edit, 'target');
   const target = element && readTarget(element, schema);
-  const stop = target?.path.findIndex((step) => !canName(step)) ?? -1;
+  const stop = target?.path.findIndex((step) => !canName(step) || hasSecretKey(step)) ?? -1;
   const path = (stop === -1 ? target?.path : target?.path.slice(0, stop)) ?? [];
   const operation = childText(edit, 'operation') ?? '';
   const isExact = target?.end === 'exact' && stop === -1 && path.length > 0 && OPERATIONS.includes(operation);

@@ -1,9 +1,9 @@
-import { isSecret } from '../../data/codecs/decoding/is-secret.js';
-import type { Change, Edit } from '../../data/edit.js';
-import { branchNode, type DataNode, instanceSchemaOf, isEntry, listNode } from '../../data/node.js';
-import type { InstancePath } from '../../yang/instance-path.js';
-import type { InstanceSchema } from '../../yang/schema.js';
-import { membersOf } from '../../yang/types/members-of.js';
+import type { InstancePath, PathStep } from '../yang/instance-path.js';
+import type { InstanceSchema } from '../yang/schema.js';
+import { membersOf } from '../yang/types/members-of.js';
+import { isSecret } from './codecs/decoding/is-secret.js';
+import type { Change, Edit } from './edit.js';
+import { branchNode, type DataNode, instanceSchemaOf, isEntry, listNode } from './node.js';
 
 /** An edit that is known only by what it did, and where. */
 export interface VeiledEdit {
@@ -25,6 +25,11 @@ export function withoutSecrets(change: Change): Edit | VeiledEdit {
   const isExact = depth === path.length - 1 && step.key === undefined;
   const cut = [...path.slice(0, depth), { schema: step.schema }];
   return { operation: isExact ? operation : 'merge', path: cut, isVeiled: true };
+}
+
+/** Such as that of an SNMP community. An event names such an entry only by what holds it. */
+export function hasSecretKey({ schema, key }: PathStep): boolean {
+  return key !== undefined && holdsSecret(schema);
 }
 
 function strip(node: DataNode): DataNode {
