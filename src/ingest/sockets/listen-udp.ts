@@ -22,7 +22,11 @@ export interface UdpListener {
   close(): Promise<void>;
 }
 
-export async function listenUdp({ host, port }: Endpoint, logger: Logger, handle: DatagramHandler): Promise<UdpListener> {
+export async function listenUdp(
+  { host, port }: Endpoint,
+  logger: Logger,
+  handle: DatagramHandler,
+): Promise<UdpListener> {
   const { address, family } = await lookup(host);
   const socket = createSocket(family === 6 ? 'udp6' : 'udp4');
   try {

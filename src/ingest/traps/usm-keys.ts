@@ -66,6 +66,10 @@ function privacyOf(security: UserSecurity): Privacy {
   return { cipher, protocol, password, authProtocol };
 }
 
-function netSnmpEngine({ id, boots, time }: EngineState): { engineID: Buffer; engineBoots: number; engineTime: number } {
+function netSnmpEngine({ id, boots, time }: EngineState): {
+  engineID: Buffer;
+  engineBoots: number;
+  engineTime: number;
+} {
   return { engineID: id, engineBoots: boots, engineTime: time };
 }

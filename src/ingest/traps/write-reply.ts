@@ -56,7 +56,8 @@ export function userReply(
   const { id, boots, time } = engine;
   const usm = sequence(octets(id), integer(boots), integer(time), octets(request.user), octets(blank), salt);
   const message = sequence(integer(3), header, octets(usm), data);
-  if (auth !== undefined) digestOf(message, auth, id).copy(message, message.length - data.length - salt.length - blank.length);
+  if (auth !== undefined)
+    digestOf(message, auth, id).copy(message, message.length - data.length - salt.length - blank.length);
   return message;
 }
 
