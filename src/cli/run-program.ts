@@ -37,6 +37,8 @@ function buildProgram(): Command {
     .option('--mib-path <dir>', "a folder in which to look for devices' MIBs (repeatable)", collect)
     .addOption(listenOption())
     .option('--call-home <host:port>', 'where NETCONF devices may call the gateway', address)
+    .option('--syslog <host:port>', 'where devices may send syslog, over UDP and TCP', address)
+    .option('--snmp-traps <host:port>', 'where devices may send traps and informs', address)
     .addOption(dataDirOption())
     .addOption(certsOption())
     .option('--host-name <name>', 'a further name or address for the certificate that is made (repeatable)', collect)

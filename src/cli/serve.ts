@@ -7,7 +7,10 @@ import { stopSignal } from './stop-signal.js';
 
 /** Commander leaves out the options that were not given. */
 interface ServeOptions
-  extends Pick<Settings, 'yang' | 'yangPath' | 'mibPath' | 'callHome' | 'listen' | 'dataDir' | 'certs' | 'logLevel'> {
+  extends Pick<
+    Settings,
+    'yang' | 'yangPath' | 'mibPath' | 'callHome' | 'syslog' | 'snmpTraps' | 'listen' | 'dataDir' | 'certs' | 'logLevel'
+  > {
   readonly hostName?: readonly string[];
   readonly config?: string;
 }

@@ -38,7 +38,7 @@ export function loadGatewaySchema(settings: Settings, sources: readonly SourceTe
 }
 
 export function loadDeviceSchema(settings: Settings): Schema {
-  return load(settings, [], COMMON);
+  return load(settings, [], [...COMMON, 'yangway-syslog']);
 }
 
 function load(settings: Settings, sources: readonly SourceText[], builtIn: readonly string[]): Schema {

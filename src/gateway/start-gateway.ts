@@ -21,6 +21,7 @@ import { type GivenKeys, keysInEnvironment, loadSecretKeys } from './secrets/loa
 import { formatAddress, parseAddress } from './settings/parse-address.js';
 import { type Settings, USUAL_SETTINGS } from './settings/settings.js';
 import { httpLimitsOf } from './settings/split-limits.js';
+import { startIngest } from './start-ingest.js';
 import { createAccess } from './users/create-access.js';
 
 const MOST_WARNINGS_LOGGED = 10;
@@ -113,6 +114,13 @@ async function startParts(
       return sites.close();
     },
   );
+  await startIngest(settings, {
+    sites,
+    keyValue: storage.keyValue,
+    clock,
+    logger,
+    onStarted: (stop) => stops.push(stop),
+  });
 
   // This comes last, so that a start that fails cannot take with it a password that was never shown.
   const { created, generatedPassword } = await accounts.ensureAdmin(adminPassword);

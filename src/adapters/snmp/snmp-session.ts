@@ -47,6 +47,10 @@ export class SnmpSession implements DeviceSession {
     };
   }
 
+  get mapping(): MibMapping {
+    return this.#mapping;
+  }
+
   get schema(): DeviceSession['schema'] {
     return this.#mapping.schema;
   }

@@ -1,6 +1,8 @@
 import { MountPolicy } from '../../access/nacm/mount-policy.js';
 import { DeviceAdapter } from '../../adapters/device/device-adapter.js';
 import type { DeviceSession } from '../../adapters/device/device-session.js';
+import type { MibMapping } from '../../adapters/snmp/mib-mapping.js';
+import { SYSLOG_STREAMS } from '../../ingest/syslog/syslog-event.js';
 import { Mount } from '../../mount/mount.js';
 import { SN } from '../../subscriptions/names.js';
 import { DeviceHistory } from '../history/device-history.js';
@@ -12,11 +14,13 @@ import type { DeviceContext } from './device-context.js';
 /** The RESTCONF server of a configured device, for as long as its schema stays the same. */
 export interface DeviceSite extends OpenedSite {
   readonly adapter: DeviceAdapter;
+  /** For an SNMP device's traps. */
+  readonly mapping: MibMapping | undefined;
 }
 
 export async function openSessionSite(
   name: string,
-  session: DeviceSession,
+  session: DeviceSession & { readonly mapping?: MibMapping },
   context: DeviceContext,
 ): Promise<DeviceSite> {
   const { clock, accessControl, deviceLimits } = context;
@@ -25,11 +29,11 @@ export async function openSessionSite(
   const record = history.record.bind(history);
   const adapter = new DeviceAdapter(session, { name, clock, logger, pollMs: deviceLimits.devicePollMs, record });
   try {
-    const streamSet = await openStreams({ adapter, device: name }, context);
+    const streamSet = await openStreams({ adapter, device: name, definitions: () => SYSLOG_STREAMS }, context);
     const mount = new Mount(adapter, new MountPolicy(accessControl, adapter.schema, name), streamSet.byName);
     mount.provide(`${SN}:filters`, () => ({}));
     serveDeviceHistory(mount, history, adapter);
-    return { ...openSite(`/devices/${name}/restconf`, mount, context), streamSet, adapter };
+    return { ...openSite(`/devices/${name}/restconf`, mount, context), streamSet, adapter, mapping: session.mapping };
   } catch (error) {
     await adapter.close();
     throw error;

@@ -73,6 +73,10 @@ export class Device {
     return this.#site?.mount.streams;
   }
 
+  get site(): DeviceSite | undefined {
+    return this.#site;
+  }
+
   configure(settings: DeviceSettings | MissingSecret): void {
     if (JSON.stringify(settings) === JSON.stringify(this.#settings)) return;
     this.#settings = settings;

@@ -54,6 +54,8 @@ const SETTINGS = z.strictObject({
   features: z.record(z.string(), texts),
   mibPath: texts,
   callHome: text,
+  syslog: text,
+  snmpTraps: text,
   listen: text,
   dataDir: text,
   certs: text,

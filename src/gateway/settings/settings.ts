@@ -10,6 +10,10 @@ export interface Settings {
   readonly mibPath?: readonly string[] | undefined;
   /** `HOST:PORT` at which NETCONF devices may call the gateway (RFC 8071). Without it, none can. */
   readonly callHome?: string | undefined;
+  /** `HOST:PORT` at which devices may send syslog, over UDP and TCP. Without it, none can. */
+  readonly syslog?: string | undefined;
+  /** `HOST:PORT` at which devices may send traps and informs. Without it, none can. */
+  readonly snmpTraps?: string | undefined;
   /** `HOST:PORT`, `127.0.0.1:8443` unless given. Port 0 picks a free one. */
   readonly listen?: string | undefined;
   /** Where the configuration and the passwords are stored: `yangway-data` unless given. */

@@ -1,9 +1,19 @@
 import { formatTime } from '../../clock.js';
 import { buildNotification, type Notification } from '../../mount/notification.js';
+import { USUAL_RETENTION } from '../../mount/streams/stream-definition.js';
+import type { Definitions } from '../../mount/streams/stream-set.js';
 import type { Schema } from '../../yang/schema.js';
 import type { SyslogMessage } from './syslog-message.js';
 
-export const SYSLOG_MODULE = 'yangway-syslog';
+export const SYSLOG_STREAM = 'syslog';
+
+/** A device has it even while nothing listens for syslog, so that its log outlasts a start without that setting. */
+export const SYSLOG_STREAMS: Definitions = new Map([
+  [
+    SYSLOG_STREAM,
+    { description: "The device's syslog, if the gateway listens for it.", retention: USUAL_RETENTION, origin: 0 },
+  ],
+]);
 
 /** RFC 5424 §6.2.1 */
 const FACILITIES = [
@@ -28,5 +38,5 @@ export function syslogEvent(schema: Schema, message: SyslogMessage, isTruncated:
     text: message.text,
     truncated: isTruncated || undefined,
   };
-  return buildNotification(schema, [SYSLOG_MODULE, 'message'], fields, now);
+  return buildNotification(schema, ['yangway-syslog', 'message'], fields, now);
 }

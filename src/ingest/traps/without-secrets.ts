@@ -1,15 +1,13 @@
 import type { Binding, Trap } from '../../adapters/snmp/mib-mapping.js';
 import { hideSecrets } from '../hide-secrets.js';
 
-/** snmpCommunityTable, whose index is often the community too, and snmpTrapCommunity, which proxies add (RFC 3584 §5.3). */
-const COMMUNITY_OBJECTS = /^1\.3\.6\.1\.6\.3\.18\.1\.[14](?:\.|$)/;
 /** A shorter secret may be in binary data by chance, such as in a MAC address. */
 const SHORTEST_IN_BINARY = 4;
 
+/** For secrets in any object, such as a logged command. The mapping leaves out the objects that are made to hold one. */
 export function withoutSecrets(trap: Trap, secrets: readonly string[]): Trap {
   const asBytes = secrets.map((secret) => Buffer.from(secret).toString('latin1'));
-  const bindings = trap.bindings.filter(({ oid }) => !COMMUNITY_OBJECTS.test(oid));
-  return { ...trap, bindings: bindings.map((binding) => hideIn(binding, asBytes)) };
+  return { ...trap, bindings: trap.bindings.map((binding) => hideIn(binding, asBytes)) };
 }
 
 function hideIn(binding: Binding, secrets: readonly string[]): Binding {

@@ -42,5 +42,8 @@ export const TARGETS = {
   'device-events': from('device-models', 'events'),
   'device-pushes': from('device-models', 'pushes'),
   'yang-libraries': from('device-models', 'libraries'),
+  syslog: from('ingest', 'syslog'),
+  'syslog-framing': from('ingest', 'framing'),
+  traps: from('ingest', 'traps'),
   requests: from('service', 'requests'),
 };

@@ -57,8 +57,8 @@ describe('a new device', () => {
     });
     const found = site.sites.fleet.atHost('::ffff:192.0.2.8');
     expect(found.map(({ name, streams }) => [name, [...streams.keys()]])).toEqual([
-      ['s2', ['NETCONF']],
-      ['s3', ['NETCONF']],
+      ['s2', ['NETCONF', 'syslog']],
+      ['s3', ['NETCONF', 'syslog']],
     ]);
     await site.delete(`${DEVICES}/device=s2`);
     expect(site.sites.fleet.atHost('192.0.2.8').map(({ name }) => name)).toEqual(['s3']);
