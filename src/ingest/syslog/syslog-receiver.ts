@@ -60,10 +60,16 @@ export class SyslogReceiver {
 
 function withoutSecrets(message: SyslogMessage, secrets: readonly string[]): SyslogMessage {
   const { text, structuredData } = message;
+  // In a loose form, the first words of a text can pass for any of the fields.
+  const hide = (field: string | undefined): string | undefined => field && hideSecrets(field, secrets);
   // RFC 5424 §6.3.3
   const escaped = (): string[] => secrets.map((secret) => secret.replace(/["\\\]]/g, '\\$&'));
   return {
     ...message,
+    hostname: hide(message.hostname),
+    appName: hide(message.appName),
+    processId: hide(message.processId),
+    messageId: hide(message.messageId),
     text: hideSecrets(text, secrets),
     structuredData: structuredData && hideSecrets(structuredData, [...secrets, ...escaped()]),
   };

@@ -36,9 +36,16 @@ it('gives a message to the device that it names, or else to all at its address',
 it('hides the secrets of every device at the address, but not words that hold one', async () => {
   const one = fakeSender('one', undefined, { secrets: ['public'] });
   const receiver = new SyslogReceiver(contextOf(one, fakeSender('two', undefined, { secrets: ['p"w]'] })));
-  await receiver.receive(frameOf('<1>1 - one - - - [a b="p\\"w\\]"] community\tpublic RO, publickey, p"w]x'), HERE);
+  await receiver.receive(
+    frameOf('<1>1 - one public - - [a b="p\\"w\\]"] community\tpublic RO, publickey, p"w]x'),
+    HERE,
+  );
   expect(messagesOf(one)).toMatchObject([
-    { 'structured-data': '[a b="********"]', text: 'community\\x09******** RO, publickey, ********x' },
+    {
+      'app-name': '********',
+      'structured-data': '[a b="********"]',
+      text: 'community\\x09******** RO, publickey, ********x',
+    },
   ]);
 });
 
