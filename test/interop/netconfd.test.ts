@@ -3,7 +3,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { httpsClient } from '../support/https-client.js';
 import { newFolder } from '../support/new-folder.js';
 import { PASSWORD, serve } from '../support/program.js';
-import { startNetconfd } from './netconfd.js';
+import { freePort, startNetconfd } from './netconfd.js';
 
 const JSON_TYPE = 'application/yang-data+json';
 const ENTRY = '/restconf/data/yangway:devices/device=r1';
@@ -13,12 +13,13 @@ const PATIENCE_MS = 20_000;
 const eth0 = { name: 'eth0', type: 'iana-if-type:ethernetCsmacd', description: 'first' };
 
 /** The built gateway with netconfd as its device "r1". */
-async function open(target) {
+async function open(target, callHomePort) {
   const folder = newFolder();
   const modules = ['iana-if-type', 'ietf-interfaces', 'toaster'];
   const starting = startNetconfd({ target, modules, hasStartup: true });
   onTestFinished(async () => (await starting).stop());
-  const [device, gateway] = await Promise.all([starting, serve(folder)]);
+  const words = callHomePort === undefined ? [] : ['--call-home', `127.0.0.1:${callHomePort}`];
+  const [device, gateway] = await Promise.all([starting, serve(folder, words)]);
   const client = httpsClient({
     url: gateway.url,
     ca: readFileSync(gateway.caFile),
@@ -28,8 +29,9 @@ async function open(target) {
   });
   const send = (method, path, body) => client[method](path).type(JSON_TYPE).send(body);
   const { host, port, username, privateKey } = device;
-  const netconf = { host, port, username, 'private-key': privateKey };
+  const netconf = { host, port, username, 'private-key': privateKey, 'call-home': callHomePort !== undefined };
   await send('put', ENTRY, { 'yangway:device': [{ name: 'r1', netconf }] }).expect(201);
+  if (callHomePort !== undefined) await device.callHome(callHomePort);
   const entry = async () => (await client.get(ENTRY)).body['yangway:device'][0];
   await vi.waitFor(async () => expect(await entry()).toMatchObject({ status: 'connected' }), PATIENCE_MS);
 
@@ -142,5 +144,14 @@ describe.each(['candidate', 'running'])('the gateway before netconfd, which writ
     await describeEth0('third').expect(204);
     expect(editsOf(await onChange.next('ietf-yang-push:push-change-update'))).toEqual(replacing('third'));
     expect(JSON.stringify(onChange.heard)).not.toContain('"delete"');
+  });
+});
+
+describe('the gateway, when netconfd calls home', () => {
+  it('learns its key, and writes to it', async () => {
+    const { device, client, entry, putEth0 } = await open('candidate', await freePort());
+    await putEth0();
+    await client.get(INTERFACES).expect(200, contentsWith('first'));
+    expect(device.hostKey).toContain((await entry()).netconf['learnt-host-key']);
   });
 });

@@ -40,8 +40,12 @@ export async function startNetconfd(options: NetconfdOptions = {}) {
     'UsePAM no',
     'PasswordAuthentication no',
     'KbdInteractiveAuthentication no',
-    `Subsystem netconf /usr/sbin/netconf-subsystem --ncxserver-sockname=${port}@${file('socket')}`,
+
+    `Subsystem netconf /bin/sh ${file('subsystem')} `,
   ];
+  // The subsystem finds netconfd by the connection's local port, which in a call home is another.
+  const subsystem = `/usr/sbin/netconf-subsystem --ncxserver-sockname=${port}@${file('socket')}`;
+  writeFileSync(file('subsystem'), `SSH_CONNECTION='127.0.0.1 1 127.0.0.1 ${port}' exec ${subsystem}\n`);
   writeFileSync(file('sshd.conf'), `${sshdLines.join('\n')}\n`);
   writeFileSync(file('startup-cfg.xml'), '<config xmlns="urn:ietf:params:xml:ns:netconf:base:1.0"/>');
   const words = [
@@ -83,6 +87,14 @@ export async function startNetconfd(options: NetconfdOptions = {}) {
     await waitUntil(() => isListening(port));
   }
 
+  /** RFC 8071: opens the connection, and has an sshd serve it. */
+  async function callHome(gatewayPort) {
+    const socket = connect(gatewayPort, '127.0.0.1').pause();
+    await once(socket, 'connect');
+    running.push(spawn('/usr/sbin/sshd', ['-i', '-e', '-f', file('sshd.conf')], { stdio: [socket, socket, 'ignore'] }));
+    socket.destroy();
+  }
+
   /** With no farewell. Each session's sshd ends when its client, which has lost the session, closes the connection. */
   async function kill() {
     const alive = running.filter(isAlive);
@@ -101,7 +113,19 @@ export async function startNetconfd(options: NetconfdOptions = {}) {
   });
   const privateKey = readFileSync(file('user'), 'utf8');
   const hostKey = readFileSync(file('host.pub'), 'utf8').trim();
-  return { host: '127.0.0.1', port, username, privateKey, hostKey, folder, log: () => log, kill, start, stop };
+  return {
+    host: '127.0.0.1',
+    port,
+    username,
+    privateKey,
+    hostKey,
+    folder,
+    log: () => log,
+    callHome,
+    kill,
+    start,
+    stop,
+  };
 }
 
 const isAlive = (child) => child.pid !== undefined && child.exitCode === null && child.signalCode === null;
@@ -113,7 +137,7 @@ function saveModule(folder, module) {
   return join(folder, `${name}.yang`);
 }
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();
