@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { httpsClient } from '../support/https-client.js';
 import { newFolder } from '../support/new-folder.js';
-import { PASSWORD, run, serve, succeed } from '../support/program.js';
+import { PASSWORD, run, serve, succeed, YANGWAY } from '../support/program.js';
 import { AUTH_PASSWORD, PRIVACY_PASSWORD, READ_COMMUNITY, startSnmpd, USERS, WRITE_COMMUNITY } from './snmpd.js';
 
 const SN = 'ietf-subscribed-notifications';
@@ -34,8 +34,8 @@ function v3(user, { isPrivate = user.includes('/'), password = AUTH_PASSWORD } =
   return ['-v3', '-u', user, '-a', auth, '-A', password, ...level];
 }
 
-async function startGateway(cwd = newFolder(), traps = '127.0.0.1:0') {
-  const server = await serve(cwd, ['--syslog', '127.0.0.1:0', '--snmp-traps', traps]);
+async function startGateway(cwd = newFolder(), ...more) {
+  const server = await serve(cwd, ['--syslog', '127.0.0.1:0', '--snmp-traps', '127.0.0.1:0', ...more]);
   const ca = readFileSync(server.caFile);
   const client = httpsClient({ url: server.url, ca, version: '2', user: 'admin', password: PASSWORD });
   const state = async () =>
@@ -212,4 +212,28 @@ it("publishes logger's messages, of both RFCs, over UDP and both framings of TCP
   });
   for (const event of sent) expect(await next(replay)).toEqual(event);
   expect(await next(replay)).toHaveProperty([`${SN}:replay-completed`]);
+});
+
+it('polls for an on-change subscription when a trap comes', async () => {
+  const cwd = newFolder();
+  writeFileSync(`${cwd}/settings.json`, JSON.stringify({ limits: { devicePollMs: 600_000 } }));
+  const [gateway, snmpd] = await Promise.all([startGateway(cwd, '--config', 'settings.json'), startSnmpd()]);
+  await gateway.add('edge', snmpd, { community: READ_COMMUNITY });
+  const updates = await gateway.subscribe('edge', {
+    'ietf-yang-push:datastore': 'ietf-datastores:operational',
+    'ietf-yang-push:datastore-xpath-filter': '/SNMPv2-MIB:SNMPv2-MIB/system/sysContact',
+    'ietf-yang-push:on-change': {},
+  });
+  expect(await next(updates)).toHaveProperty(['ietf-yang-push:push-update']);
+  await snmpd.tool('snmpset', [], '1.3.6.1.2.1.1.4.0', 's', 'the night shift');
+  await gateway.send('snmptrap', V2C, '55', LINK_DOWN);
+  expect(await updates.next(PATIENCE.timeout)).toMatch(/push-change-update.*the night shift/);
+});
+
+it('does not start on a port that is taken, and says which', async () => {
+  const { address } = (await startGateway()).snmp;
+  const words = ['serve', '--listen', '127.0.0.1:0', '--syslog', '127.0.0.1:0', '--snmp-traps', address];
+  const { status, stderr } = await run([...YANGWAY, ...words], { cwd: newFolder() });
+  expect(status).toBe(1);
+  expect(stderr).toContain(`Cannot listen on ${address}: the port is in use`);
 });

@@ -1,14 +1,14 @@
 import { createSocket } from 'node:dgram';
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
-import type { Logger } from 'pino';
-import type { Endpoint } from '../ingest-context.js';
+import type { Endpoint, IngestContext } from '../ingest-context.js';
 import type { Source } from '../sender.js';
 import { countOverflows } from './count-overflows.js';
 import { plainAddress } from './plain-address.js';
 
 /** For bursts. The system may grant less. */
 const BUFFER_BYTES = 4 * 1024 * 1024;
+const OVERFLOW_CHECK_MS = 60_000;
 
 /** It may not throw. `reply` never does. */
 export type DatagramHandler = (datagram: Buffer, source: Source, reply: (datagram: Buffer) => void) => void;
@@ -24,7 +24,7 @@ export interface UdpListener {
 
 export async function listenUdp(
   { host, port }: Endpoint,
-  logger: Logger,
+  { clock, logger }: IngestContext,
   handle: DatagramHandler,
 ): Promise<UdpListener> {
   const { address, family } = await lookup(host);
@@ -44,7 +44,22 @@ export async function listenUdp(
     if (error) logger.debug({ err: error }, 'A datagram was lost');
   };
   socket.on('error', onFailure);
+  const bound = socket.address().port;
+  const overflows = countOverflows(bound, family === 6);
+  let logged = 0;
+  let cancelCheck: (() => void) | undefined;
+  const checkOverflows = (): void => {
+    cancelCheck = undefined;
+    const total = overflows() ?? 0;
+    if (total > logged) logger.warn({ port: bound, counter: 'overflowed', total }, 'Lost datagrams that came too fast');
+    logged = total;
+  };
+  const deafen = (): void => {
+    socket.removeAllListeners('message');
+    cancelCheck?.();
+  };
   socket.on('message', (datagram, peer) => {
+    cancelCheck ??= clock.after(OVERFLOW_CHECK_MS, checkOverflows);
     handle(datagram, { address: plainAddress(peer.address), port: peer.port }, (reply) => {
       try {
         socket.send(reply, peer.port, peer.address, onFailure);
@@ -54,13 +69,15 @@ export async function listenUdp(
       }
     });
   });
-  const bound = socket.address().port;
   return {
     address,
     port: bound,
-    overflows: countOverflows(bound, family === 6),
-    deafen: () => socket.removeAllListeners('message'),
-    // A reply is handed to the system a turn after it is sent.
-    close: () => new Promise((resolve) => setImmediate(() => socket.close(resolve))),
+    overflows,
+    deafen,
+    close(): Promise<void> {
+      deafen();
+      // A reply is handed to the system a turn after it is sent.
+      return new Promise((resolve) => setImmediate(() => socket.close(resolve)));
+    },
   };
 }

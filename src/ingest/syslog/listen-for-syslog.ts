@@ -22,7 +22,7 @@ export async function listenForSyslog(endpoint: Endpoint, context: IngestContext
 
 async function listen(endpoint: Endpoint, context: IngestContext): Promise<IngestListener> {
   const receiver = new SyslogReceiver(context);
-  const udp = await listenUdp(endpoint, context.logger, (datagram, { address }) => {
+  const udp = await listenUdp(endpoint, context, (datagram, { address }) => {
     const isTruncated = datagram.length > MOST_MESSAGE_BYTES;
     void receiver.receive({ bytes: datagram.subarray(0, MOST_MESSAGE_BYTES), isTruncated }, address);
   });

@@ -9,7 +9,7 @@ export async function listenForTraps(
   context: IngestContext,
 ): Promise<IngestListener> {
   const receiver = new TrapReceiver(ownEngine, context);
-  const udp = await listenUdp(endpoint, context.logger, async (datagram, source, reply) => {
+  const udp = await listenUdp(endpoint, context, async (datagram, source, reply) => {
     const answer = await receiver.receive(datagram, source);
     if (answer !== undefined) reply(answer);
   });

@@ -115,3 +115,16 @@ it('marks a datagram that is over the limit, and outlives a reset', async () => 
   await until(() => tally.get('published') === 1);
   expect(messagesOf(sender)).toMatchObject([{ text: 'x'.repeat(32 * 1024 - 3), truncated: 'true' }]);
 });
+
+it.runIf(process.platform === 'linux')('accounts for each datagram of a burst that overflows the socket', async () => {
+  const context = contextOf();
+  const { port, tally, overflows, close } = await listenForSyslog({ host: HERE, port: 0 }, context);
+  onTestFinished(close);
+  const socket = createSocket('udp4');
+  onTestFinished(() => socket.close());
+  await new Promise((resolve) => socket.connect(port, HERE, resolve));
+  for (let count = 0; count < 300; count++) socket.send(Buffer.alloc(60_000));
+  await until(() => tally.get('received') + overflows() === 300);
+  await context.clock.advance(60_000);
+  expect(context.logs.at(-1)).toMatchObject({ counter: 'overflowed', total: overflows() });
+});
