@@ -34,7 +34,7 @@ export class RpcClient implements NetconfClient {
   readonly #context: ClientContext;
   readonly #requests: RequestQueue;
   readonly #listeners = new Set<(notification: XmlElement) => void>();
-  readonly #onHello: () => void;
+  readonly #onHello: (hello: Hello) => void;
   #onEnd: (error: unknown) => void = () => {};
   #reader: FrameReader;
   #hello: Hello | undefined;
@@ -44,16 +44,17 @@ export class RpcClient implements NetconfClient {
   static open(channel: Duplex, context: ClientContext): Promise<RpcClient> {
     const { name, clock, timeoutMs } = context;
     return new Promise((resolve, reject) => {
-      const client = new RpcClient(channel, context, () => {
+      const client = new RpcClient(channel, context, ({ pauseMs }) => {
         cancel();
-        resolve(client);
+        if (pauseMs === 0) resolve(client);
+        else cancel = clock.after(pauseMs, () => resolve(client));
       });
-      const cancel = clock.after(timeoutMs, () => client.end(timeoutError(name, timeoutMs)));
-      client.ended.then(reject).then(cancel);
+      let cancel = clock.after(timeoutMs, () => client.end(timeoutError(name, timeoutMs)));
+      client.ended.then(reject).then(() => cancel());
     });
   }
 
-  private constructor(channel: Duplex, context: ClientContext, onHello: () => void) {
+  private constructor(channel: Duplex, context: ClientContext, onHello: (hello: Hello) => void) {
     this.#channel = channel;
     this.#context = context;
     this.#onHello = onHello;
@@ -123,7 +124,7 @@ export class RpcClient implements NetconfClient {
     if (this.#hello === undefined) {
       this.#hello = readHello(message);
       if (this.#hello.isChunked) this.#reader = new ChunkedReader(this.#context.mostReplyBytes);
-      this.#onHello();
+      this.#onHello(this.#hello);
     } else if (message.name === 'notification') {
       for (const listener of this.#listeners) listener(message);
     } else {

@@ -46,6 +46,17 @@ describe('RpcClient', () => {
     expect([await outcome, channel.destroyed, clock.pending]).toEqual([status, true, 0]);
   });
 
+  it('gives netconfd time to read the hello before the first request', async () => {
+    const { opening, clock, sent } = open(
+      hello('1.0').replace('<capability>', '<capability>http://netconfcentral.org/ns/yuma-ncx</capability>$&'),
+    );
+    opening.then((client) => client.exchange('<get/>'));
+    await clock.advance(249);
+    expect(sent).toHaveLength(1);
+    await clock.advance(1);
+    expect(sent).toHaveLength(2);
+  });
+
   it('bounds what is outstanding and what waits, and lets the steps of a write go first', async () => {
     const { opening, sent, reply, clock } = open();
     const client = await opening;
