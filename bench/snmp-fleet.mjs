@@ -91,7 +91,9 @@ async function follow(session, index) {
   lines.on('line', (line) => {
     if (!line.startsWith('data:')) return;
     const hasAll = line.split(/"(?:name|ifIndex)":/).length === interfaces + 1;
-    events.push({ at: performance.now(), bytes: line.length, isWhole: hasAll && !line.includes('incomplete-update') });
+    const isWhole = hasAll && !line.includes('incomplete-update');
+    const kind = isWhole ? undefined : (/"reason":"([^"]*)/.exec(line) ?? /"eventTime":"[^"]*","([^"]*)/.exec(line))[1];
+    events.push({ at: performance.now(), bytes: line.length, isWhole, kind });
   });
   return events;
 }
@@ -127,6 +129,8 @@ function report(streams, from, to, [gatewayBefore, agentsBefore], [gateway, agen
     `Gateway       ${share(cpuMs)}, ${(cpuMs / updates.length).toFixed(1)} ms of CPU an update, ${Math.round(gateway.rss / 2 ** 20)} MiB`,
   );
   console.log(`Devices       ${share(agents.cpuMs - agentsBefore.cpuMs)}`);
+  const kinds = new Set(updates.flatMap(({ kind }) => kind ?? []));
+  if (kinds.size > 0) console.log(`Others        ${[...kinds].join(', ')}`);
   console.log(
     `Machine       ${availableParallelism()} cores, load ${loadavg()[0].toFixed(1)}, Node ${process.version}`,
   );
