@@ -18,6 +18,7 @@ const PASSWORD = 'a-password-for-a-benchmark';
 const COMMUNITY = 'a-community-for-a-benchmark';
 const SN = 'ietf-subscribed-notifications';
 const ANCHOR = '2000-01-01T00:00:00Z';
+const WINDOW = 16 * 2 ** 20;
 const STREAMS_PER_CONNECTION = 50;
 
 const option = (value) => ({ type: 'string', default: value });
@@ -93,7 +94,8 @@ async function follow(session, index) {
     const hasAll = line.split(/"(?:name|ifIndex)":/).length === interfaces + 1;
     const isWhole = hasAll && !line.includes('incomplete-update');
     const kind = isWhole ? undefined : (/"reason":"([^"]*)/.exec(line) ?? /"eventTime":"[^"]*","([^"]*)/.exec(line))[1];
-    events.push({ at: performance.now(), bytes: line.length, isWhole, kind });
+    const delayMs = Date.now() - Date.parse(/"eventTime":"([^"]*)/.exec(line)[1]);
+    events.push({ at: performance.now(), delayMs, bytes: line.length, isWhole, kind });
   });
   return events;
 }
@@ -104,6 +106,12 @@ async function usageOf(child) {
   return { cpuMs: (user + system) / 1000, rss };
 }
 
+function spreadOf(times) {
+  const sorted = times.toSorted((one, other) => one - other);
+  const at = (share) => Math.round(sorted[Math.ceil(share * sorted.length) - 1]);
+  return `${at(0.5)} ms (median), ${at(0.99)} ms (99%), ${at(1)} ms (worst)`;
+}
+
 function report(streams, from, to, [gatewayBefore, agentsBefore], [gateway, agents]) {
   const isMeasured = ({ at }) => at >= from && at < to;
   const updates = streams.flat().filter(isMeasured);
@@ -112,9 +120,7 @@ function report(streams, from, to, [gatewayBefore, agentsBefore], [gateway, agen
       events.slice(1).map(({ at }, index) => ({ at, ms: Math.abs(at - events[index].at - periodMs) })),
     )
     .filter(isMeasured)
-    .map(({ ms }) => ms)
-    .sort((one, other) => one - other);
-  const percentile = (share) => Math.round(errors[Math.ceil(share * errors.length) - 1]);
+    .map(({ ms }) => ms);
   const whole = updates.filter(({ isWhole }) => isWhole).length;
   const share = (cpuMs) => `${Math.round((100 * cpuMs) / (to - from))}% of one core`;
   const cpuMs = gateway.cpuMs - gatewayBefore.cpuMs;
@@ -122,9 +128,8 @@ function report(streams, from, to, [gatewayBefore, agentsBefore], [gateway, agen
   console.log(
     `Updates       ${whole} whole and ${updates.length - whole} others, of ${devices * rounds} due; ${updates[0]?.bytes} bytes each`,
   );
-  console.log(
-    `Period off by ${percentile(0.5)} ms (median), ${percentile(0.99)} ms (99%), ${percentile(1)} ms (worst)`,
-  );
+  console.log(`Period off by ${spreadOf(errors)}`);
+  console.log(`Poll to event ${spreadOf(updates.map(({ delayMs }) => delayMs))}`);
   console.log(
     `Gateway       ${share(cpuMs)}, ${(cpuMs / updates.length).toFixed(1)} ms of CPU an update, ${Math.round(gateway.rss / 2 ** 20)} MiB`,
   );
@@ -144,9 +149,11 @@ try {
   const [ports] = await once(agents, 'message');
   gateway = await startGateway(cwd);
   while (sessions.length * STREAMS_PER_CONNECTION < devices) {
-    sessions.push(
-      connect(gateway.url, { ca: gateway.ca, settings: { initialWindowSize: 2 ** 20 } }).on('error', () => {}),
-    );
+    // Wide windows, as curl and browsers have.
+    const session = connect(gateway.url, { ca: gateway.ca, settings: { initialWindowSize: WINDOW } });
+    sessions.push(session.on('error', () => {}));
+    await once(session, 'connect');
+    session.setLocalWindowSize(WINDOW);
   }
   await addDevices(sessions[0], ports);
 
