@@ -29,8 +29,8 @@ export function configChangeEvent(
 }
 
 /** RFC 6470 §2.2: 0 stands for a session that is not NETCONF. */
-export function sessionFields({ user, address }: NonNullable<Author>): Fields {
-  return { username: user, 'session-id': 0, 'source-host': address === '' ? undefined : address };
+export function sessionFields({ user, address, sessionId = 0 }: NonNullable<Author>): Fields {
+  return { username: user, 'session-id': sessionId, 'source-host': address === '' ? undefined : address };
 }
 
 function eventOf(schema: Schema, changes: readonly Edit[], author: Author, time: number): Notification {

@@ -72,6 +72,11 @@ export interface ReadRequest {
   readonly path: InstancePath;
   /** What the caller will apply to the result, so that an adapter need not fetch the rest. */
   readonly filter?: Filter | undefined;
+  /**
+   * With `operational`: the configuration is to be that of `running`, in use or not (RFC 8040 §3.3.1). It matters only
+   * where the two can differ.
+   */
+  readonly isCombined?: boolean | undefined;
 }
 
 export interface EditRequest {

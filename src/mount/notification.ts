@@ -17,8 +17,9 @@ export interface Notification {
   readonly cause?: { readonly changes: readonly Edit[]; readonly author: Author };
 }
 
-/** Undefined for the gateway itself. */
-export type Author = { readonly user: string; readonly address: string } | undefined;
+/** Undefined for the gateway itself. Only a device's own events name a NETCONF session. */
+export type Author =
+  { readonly user: string; readonly address: string; readonly sessionId?: number | undefined } | undefined;
 
 /** A top-level notification of the gateway's own. */
 export function buildNotification(

@@ -2,6 +2,7 @@ import { encodeToString } from '../../src/data/codecs/encode-to-string.js';
 import { escapeText } from '../../src/data/codecs/xml/escape-xml.js';
 import { isElement, textOf } from '../../src/data/codecs/xml/xml-content.js';
 import { subtreeFilter } from '../../src/data/filters/subtree-filter.js';
+import { mergeNodes } from '../../src/data/merge-nodes.js';
 import { branchNode } from '../../src/data/node.js';
 import { settleWhole } from '../../src/data/validation/settle-whole.js';
 import { RestconfError } from '../../src/errors.js';
@@ -20,6 +21,9 @@ export class NetconfServer {
   running = { root: branchNode(schema.root, []) };
   candidate = { ...this.running };
   startup = { ...this.running };
+  state = this.running.root;
+  /** Whether the running configuration is in the operational datastore too. */
+  isInUse = true;
   /** The session that holds each. */
   locks = new Map();
   /** What a confirmed commit would go back to. */
@@ -92,10 +96,15 @@ export class NetconfServer {
   }
 
   #read(operation) {
-    const { root } = operation.name === 'get-config' ? this[storeIn(operation, 'source')] : this.running;
+    const root = this.#rootFor(operation);
     const filter = child(operation, 'filter') ?? child(operation, 'subtree-filter');
     const selected = filter ? subtreeFilter({ encoding: 'xml', content: filter.content }, schema).select(root) : root;
     return `<data>${encodeToString(selected.children, 'xml', { schema })}</data>`;
+  }
+
+  #rootFor(operation) {
+    if (operation.name === 'get-config') return this[storeIn(operation, 'source')].root;
+    return operation.name === 'get' || this.isInUse ? mergeNodes(this.running.root, this.state) : this.state;
   }
 
   #edit(operation) {

@@ -85,8 +85,10 @@ export class DeviceAdapter implements DatastoreAdapter {
     this.sampler.hearConfigChange();
   }
 
-  async read({ datastore, path, filter }: ReadRequest): Promise<BranchNode> {
-    return (await this.#session.read(datastore, filter === undefined ? [path] : scopeOfFilter(filter))).root;
+  async read({ datastore, path, filter, isCombined }: ReadRequest): Promise<BranchNode> {
+    const scope = filter === undefined ? [path] : scopeOfFilter(filter);
+    const combined = isCombined ? this.#session.readCombined?.(scope) : undefined;
+    return (await (combined ?? this.#session.read(datastore, scope))).root;
   }
 
   async edit(request: EditRequest): Promise<Transition> {

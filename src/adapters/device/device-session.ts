@@ -45,6 +45,9 @@ export interface DeviceSession {
   /** It fetches as little beyond the scope as the protocol allows. Any number may be asked for at once. */
   read(datastore: Datastore, scope: Scope): Promise<Reading>;
 
+  /** The running configuration with the state, for a device whose operational datastore may hold other configuration. */
+  readCombined?(scope: Scope): Promise<Reading>;
+
   /** Gives the edits that the protocol means by these, before they are planned or rehearsed. It throws to refuse them. */
   restate?(edits: readonly Edit[]): readonly Edit[];
 

@@ -17,7 +17,8 @@ const EXPLICIT =
   '<with-defaults xmlns="urn:ietf:params:xml:ns:yang:ietf-netconf-with-defaults">explicit</with-defaults>';
 const TAGS_OF_UNKNOWN_OPERATION = ['operation-not-supported', 'unknown-element', 'unknown-namespace'];
 
-type Source = Datastore | 'candidate';
+/** `combined` is what `get` gives with or without NMDA: the running configuration and the state (RFC 6241 §7.7). */
+type Source = Datastore | 'candidate' | 'combined';
 
 /** Reads scopes, with the operations that the device has. */
 export class DataReader {
@@ -42,16 +43,16 @@ export class DataReader {
     const [data] = childrenNamed(await this.#fetch(datastore, subtreeFilterOf(scope), options), 'data');
     // Taken for empty, it would look as if all had been deleted.
     if (data === undefined) throw badReplyError(device, 'It has no "data" element.');
-    return decodeReading(data, schema, datastore === 'candidate' ? 'running' : datastore);
+    return decodeReading(data, schema, isConfiguration(datastore) ? 'running' : 'operational');
   }
 
   async #fetch(datastore: Source, filter: string | undefined, options?: RequestOptions): Promise<XmlElement> {
     const request = (operation: string): Promise<XmlElement> => this.#requester.request(operation, options);
     const parameters = (filter === undefined ? '' : `<filter type="subtree">${filter}</filter>`) + this.#withDefaults;
-    if (datastore !== 'operational') {
+    if (isConfiguration(datastore)) {
       return request(`<get-config><source><${datastore}/></source>${parameters}</get-config>`);
     }
-    if (!this.#hasGetData) return request(`<get>${parameters}</get>`);
+    if (datastore === 'combined' || !this.#hasGetData) return request(`<get>${parameters}</get>`);
     try {
       return await request(
         `${GET_DATA_START}${filter === undefined ? '' : `<subtree-filter>${filter}</subtree-filter>`}</get-data>`,
@@ -64,4 +65,8 @@ export class DataReader {
     this.#hasGetData = false;
     return reply;
   }
+}
+
+function isConfiguration(source: Source): boolean {
+  return source === 'running' || source === 'candidate';
 }

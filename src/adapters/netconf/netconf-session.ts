@@ -92,6 +92,10 @@ export class NetconfSession implements DeviceSession {
     return this.#reader.read(datastore, scope);
   }
 
+  readCombined(scope: Scope): Promise<Reading> {
+    return this.#reader.read('combined', scope);
+  }
+
   write(transaction: DeviceTransaction): Promise<Transition> {
     return this.#writer.write(transaction);
   }

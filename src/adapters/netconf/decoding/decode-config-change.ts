@@ -94,5 +94,6 @@ function authorOf({ children: [changedBy] }: BranchNode): Author {
   const leaves = changedBy?.kind === 'branch' ? changedBy.children.filter((child) => child.kind === 'leaf') : [];
   const textOf = (name: string): string | undefined => leaves.find(({ schema }) => schema.name === name)?.text;
   const user = textOf('username');
-  return user === undefined ? undefined : { user, address: textOf('source-host') ?? '' };
+  const sessionId = Number(textOf('session-id') ?? 0);
+  return user === undefined ? undefined : { user, address: textOf('source-host') ?? '', sessionId };
 }

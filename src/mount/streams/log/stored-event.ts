@@ -13,17 +13,19 @@ import { writeRows } from '../../stored/write-rows.js';
 export function storeEvent({ eventTime: time, root, cause }: Notification): string {
   if (cause === undefined) return JSON.stringify({ time, rows: [...writeRows(root, 'event')].flat() });
   const changes = cause.changes.map((change) => storeChange(change, 'outline'));
-  return JSON.stringify({ time, user: cause.author?.user, address: cause.author?.address, changes });
+  const { user, address, sessionId } = cause.author ?? {};
+  return JSON.stringify({ time, user, address, sessionId, changes });
 }
 
 /** Undefined if the line is damaged, or does not fit the present modules. */
 export function restoreEvent(schema: Schema, line: string): Notification | undefined {
   try {
-    const { time, rows, user, address, changes } = Object(JSON.parse(line));
+    const { time, rows, user, address, sessionId, changes } = Object(JSON.parse(line));
     if (typeof time !== 'string' || !/^\d{4}-/.test(time)) return undefined;
     if (Array.isArray(rows)) return rows.every(isRow) ? eventOfRows(schema, time, rows) : undefined;
     if (!Array.isArray(changes) || !changes.every(isStoredChange) || Number.isNaN(parseTime(time))) return undefined;
-    const author = typeof user === 'string' && typeof address === 'string' ? { user, address } : undefined;
+    if (sessionId !== undefined && !Number.isInteger(sessionId)) return undefined;
+    const author = typeof user === 'string' && typeof address === 'string' ? { user, address, sessionId } : undefined;
     const edits = changes.map((change) => restoreChange(schema, change, 'outline'));
     return configChangeEvent(schema, edits, author, parseTime(time));
   } catch (error) {

@@ -79,6 +79,13 @@ describe('decodeEvent', () => {
     for (const event of both(change(hidden))) expect(event.restrict(withoutSecret)).toBeUndefined();
   });
 
+  it('gives the same change from the log as live, with its session', () => {
+    const live = change(edit('/p:top/p:mtu', 'replace'));
+    const replayed = fieldsOf(restoreEvent(schema, storeEvent(live)));
+    expect(replayed).toEqual(fieldsOf(live));
+    expect(replayed['changed-by']).toEqual({ username: 'ann', 'session-id': 7 });
+  });
+
   it('names nothing in a change to the startup datastore', () => {
     const fields = fieldsOf(change(`<datastore>startup</datastore>${edit('/p:secret', 'create')}`));
     expect(fields).toEqual({ 'changed-by': { username: 'ann', 'session-id': 7 }, datastore: 'startup' });

@@ -38,7 +38,8 @@ export async function readData(call: Call, target: DataTarget): Promise<Restconf
   const representation = chooseRepresentation(headers, target, view);
   const rights = mount.policy.rightsOf(caller);
   const running = view.hasOrigins ? await mount.read({ caller, datastore: 'running', path }) : undefined;
-  const root = await mount.read({ caller, datastore: view.datastore, path });
+  const isCombined = target.identity === undefined && view.datastore === 'operational';
+  const root = await mount.read({ caller, datastore: view.datastore, path, isCombined });
   const node = showView({ schema, rights, path, view, root, running, filterSteps: limits.filterSteps });
   if (node === undefined) throw noSuchData(path);
   const reply = replyWith(schema, node, representation, view);
