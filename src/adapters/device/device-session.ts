@@ -103,6 +103,8 @@ export interface SessionListener {
   onEvent(event: Notification): void;
   /** The running configuration may have changed, by anyone's doing. */
   onConfigChange(): void;
+  /** The session's `warnings` have changed. */
+  onWarnings?(): void;
   /** The session is over, or its schema is out of date. It is called at most once, and `close` follows. */
   onLost(error: unknown): void;
 }

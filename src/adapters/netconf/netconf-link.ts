@@ -4,8 +4,10 @@ import type { CallHome } from './call-home.js';
 import { Channels } from './channels.js';
 import { NetconfSession } from './netconf-session.js';
 import type { NetconfSettings } from './netconf-settings.js';
+import { StartupCopy } from './writing/startup-copy.js';
 
 export function netconfLink(settings: NetconfSettings, context: LinkContext, callHome?: CallHome): DeviceLink {
+  const startup = new StartupCopy(context);
   return {
     async connect(signal): Promise<DeviceSession> {
       const channels = new Channels(settings, context, callHome);
@@ -13,7 +15,7 @@ export function netconfLink(settings: NetconfSettings, context: LinkContext, cal
       if (signal.aborted) giveUp();
       signal.addEventListener('abort', giveUp);
       try {
-        const session = await NetconfSession.open(channels, settings.yangFolder, context);
+        const session = await NetconfSession.open(channels, settings.yangFolder, startup, context);
         channels.throwIfEnded();
         return session;
       } catch (error) {

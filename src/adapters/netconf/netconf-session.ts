@@ -27,6 +27,7 @@ import { Requester } from './requester.js';
 import { learnSchema } from './schema/learn-schema.js';
 import { type EventSubscription, subscribeToEvents } from './subscribe-to-events.js';
 import { ConfigWriter } from './writing/config-writer.js';
+import type { StartupCopy } from './writing/startup-copy.js';
 
 /** A poll costs a device far more than it costs the gateway. */
 const SHORTEST_PERIOD_MS = 1000;
@@ -38,6 +39,7 @@ export class NetconfSession implements DeviceSession {
   readonly #requester: Requester;
   readonly #reader: DataReader;
   readonly #writer: ConfigWriter;
+  readonly #startup: StartupCopy;
   readonly #schemaWarnings: readonly string[];
   #events: EventSubscription = {};
   #pushSession: Promise<NetconfClient | undefined> | undefined;
@@ -48,21 +50,34 @@ export class NetconfSession implements DeviceSession {
     this.#outdate = resolve;
   });
 
-  static async open(channels: Channels, yangFolder: string | undefined, context: LinkContext): Promise<NetconfSession> {
+  static async open(
+    channels: Channels,
+    yangFolder: string | undefined,
+    startup: StartupCopy,
+    context: LinkContext,
+  ): Promise<NetconfSession> {
     const client = await channels.open();
     const { schema, warnings } = await learnSchema(client, yangFolder, context);
-    const session = new NetconfSession(channels, new Requester(context.name, client, schema), warnings, context);
+    const requester = new Requester(context.name, client, schema);
+    const session = new NetconfSession(channels, requester, warnings, startup, context);
     session.#events = await subscribeToEvents(client, channels, (notification) => session.#hear(notification));
     return session;
   }
 
-  private constructor(channels: Channels, requester: Requester, warnings: readonly string[], context: LinkContext) {
+  private constructor(
+    channels: Channels,
+    requester: Requester,
+    warnings: readonly string[],
+    startup: StartupCopy,
+    context: LinkContext,
+  ) {
     this.schema = requester.schema;
     this.#channels = channels;
     this.#context = context;
     this.#requester = requester;
     this.#reader = new DataReader(requester);
-    this.#writer = new ConfigWriter(requester, this.#reader, context);
+    this.#writer = new ConfigWriter(requester, this.#reader, startup, context);
+    this.#startup = startup;
     this.#schemaWarnings = warnings;
   }
 
@@ -74,9 +89,7 @@ export class NetconfSession implements DeviceSession {
   }
 
   get warnings(): readonly string[] {
-    return [...this.#schemaWarnings, this.#events.warning, this.#writer.unsavedWarning].filter(
-      (text) => text !== undefined,
-    );
+    return [...this.#schemaWarnings, this.#events.warning, this.#startup.warning].filter((text) => text !== undefined);
   }
 
   listen(listener: SessionListener): void {
@@ -97,11 +110,11 @@ export class NetconfSession implements DeviceSession {
   }
 
   write(transaction: DeviceTransaction): Promise<Transition> {
-    return this.#writer.write(transaction);
+    return this.#tellingOfWarning(() => this.#writer.write(transaction));
   }
 
   endPending(how: 'complete' | 'cancel'): Promise<void> {
-    return this.#writer.endPending(how);
+    return this.#tellingOfWarning(() => this.#writer.endPending(how));
   }
 
   invoke(request: InvokeRequest): Promise<BranchNode> {
@@ -120,6 +133,13 @@ export class NetconfSession implements DeviceSession {
     this.#listener = undefined;
     await this.#writer.done;
     return this.#channels.close();
+  }
+
+  #tellingOfWarning<Result>(write: () => Promise<Result>): Promise<Result> {
+    const { warning } = this.#startup;
+    return write().finally(() => {
+      if (this.#startup.warning !== warning) this.#listener?.onWarnings?.();
+    });
   }
 
   #hear(notification: XmlElement): void {

@@ -168,7 +168,9 @@ export class Device {
   }
 
   async #serve(session: DeviceSession, signal: AbortSignal): Promise<void> {
-    const hearing = hearSession(session, signal, this.#logger);
+    const hearing = hearSession(session, signal, this.#logger, () => {
+      if (this.#state.status === 'connected') this.#enter({ status: 'connected', warnings: session.warnings });
+    });
     const { adapter } = await this.#siteFor(session);
     hearing.passTo(adapter);
     if (!signal.aborted) {

@@ -13,7 +13,12 @@ export interface Hearing {
 }
 
 /** A session speaks at once, while its site may still be opening. */
-export function hearSession(session: DeviceSession, signal: AbortSignal, logger: Logger): Hearing {
+export function hearSession(
+  session: DeviceSession,
+  signal: AbortSignal,
+  logger: Logger,
+  onWarnings: () => void,
+): Hearing {
   const early: Notification[] = [];
   let dropped = 0;
   let adapter: DeviceAdapter | undefined;
@@ -28,6 +33,7 @@ export function hearSession(session: DeviceSession, signal: AbortSignal, logger:
         else dropped += 1;
       },
       onConfigChange: () => adapter?.hearConfigChange(),
+      onWarnings,
       onLost(error): void {
         signal.removeEventListener('abort', onAbort);
         resolve(error);

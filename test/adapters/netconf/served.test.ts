@@ -1,7 +1,8 @@
-import { describe, expect, it } from 'vitest';
-import { treeOf } from '../../support/data.js';
+import { describe, expect, it, vi } from 'vitest';
+import { jsonOf, treeOf } from '../../support/data.js';
 import { labSchema } from '../../support/lab.js';
 import { startNetconfDevice, USUAL_CAPABILITIES } from '../../support/netconf-device.js';
+import { rpcError } from '../../support/netconf-device-server.js';
 import { openSite } from '../../support/site.js';
 
 const ENTRY = '/restconf/data/yangway:devices/device=r1';
@@ -14,7 +15,8 @@ async function serve(...more) {
   const { host, port, username, password } = device;
   await site.put(ENTRY, { 'yangway:device': [{ name: 'r1', netconf: { host, port, username, password } }] });
   expect((await site.get(ROOT)).status).toBe(200);
-  return { device, site };
+  const entry = async () => (await site.get(ENTRY)).json['yangway:device'][0];
+  return { device, site, entry };
 }
 
 describe('a device with NMDA, whose configuration is not in use', () => {
@@ -33,5 +35,27 @@ describe('a device with NMDA, whose configuration is not in use', () => {
     expect((await site.get(`${ROOT}/ds/ietf-datastores:operational/lab:lab`)).json).toEqual({
       'lab:lab': { uptime: 7 },
     });
+  });
+});
+
+describe('a write that has not reached startup', () => {
+  it.each([
+    ['the copy is refused', 'copy-config', () => rpcError('operation-failed', 'The flash is full'), 201, 'connected'],
+    ['the copy is not answered', 'copy-config', ({ cut }) => cut(), 201, 'unreachable'],
+    ['the commit is not answered', 'commit', ({ answer, cut }) => void (answer() && cut()), 504, 'unreachable'],
+  ])('as %s, has a warning until it is sent again', async (_, step, fault, replyStatus, status) => {
+    const { device, site, entry } = await serve('startup:1.0');
+    const warnings = async () => String((await entry()).warning);
+    const write = async () => (await site.put(LAB, { 'lab:lab': { site: 'here' } })).status;
+    device.faults[step] = fault;
+    expect(await write()).toBe(replyStatus);
+    device.faults = {};
+    await vi.waitFor(async () => expect(await entry()).toMatchObject({ status }));
+    await site.clock.advance(1000);
+    await vi.waitFor(async () => expect(await warnings()).toContain('not copied to startup'), 10_000);
+
+    expect(await write()).toBe(204);
+    expect(jsonOf(device.server.startup.root)).toEqual({ 'lab:lab': { site: 'here' } });
+    await vi.waitFor(async () => expect(await warnings()).not.toContain('startup'));
   });
 });

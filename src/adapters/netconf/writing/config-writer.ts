@@ -4,7 +4,7 @@ import type { BranchNode } from '../../../data/node.js';
 import { messageOf, quote, RestconfError } from '../../../errors.js';
 import type { Trace, Transition } from '../../../mount/datastore-adapter.js';
 import { Turns } from '../../../turns.js';
-import { unknownOutcomeError, unreachableError } from '../../device/device-errors.js';
+import { isUnknownOutcome, unknownOutcomeError, unreachableError } from '../../device/device-errors.js';
 import type { DeviceTransaction, LinkContext } from '../../device/device-session.js';
 import type { DataReader } from '../data-reader.js';
 import type { Requester } from '../requester.js';
@@ -13,26 +13,25 @@ import { checkOrder } from './check-order.js';
 import { editConfigOf } from './edit-config-of.js';
 import { Locks } from './locks.js';
 import type { Plan } from './positions.js';
-
-const COPY_TO_STARTUP = '<copy-config><target><startup/></target><source><running/></source></copy-config>';
+import type { StartupCopy } from './startup-copy.js';
 
 /** Makes transactions of edit-config (RFC 6241 §7.2, §8.3 and §8.4). */
 export class ConfigWriter {
   readonly canWrite: boolean;
   readonly canConfirm: boolean;
-  /** Says why, for as long as the last write is not in the startup configuration. */
-  unsavedWarning: string | undefined;
   readonly #requester: Requester;
   readonly #reader: DataReader;
+  readonly #startup: StartupCopy;
   readonly #context: LinkContext;
   readonly #locks: Locks;
   readonly #turns = new Turns();
   /** A commit that waits to be confirmed. The locks are held until it ends, as §8.4.1 advises. */
   #pending: { readonly deadline: number; readonly cancelTimer: () => void } | undefined;
 
-  constructor(requester: Requester, reader: DataReader, context: LinkContext) {
+  constructor(requester: Requester, reader: DataReader, startup: StartupCopy, context: LinkContext) {
     this.#requester = requester;
     this.#reader = reader;
+    this.#startup = startup;
     this.#context = context;
     this.#locks = new Locks(requester);
     const hasCandidate = requester.has('candidate:1.0');
@@ -59,9 +58,11 @@ export class ConfigWriter {
       await this.#locks.take(trace);
       const before = await this.#readRunning(transaction);
       const transition = transaction.plan(before);
-      if (transition.changes.length === 0) return transition;
-      await this.#apply(transition, before, transaction);
-      if (confirmWithinMs === undefined) await this.#save(trace);
+      const hasChanges = transition.changes.length > 0;
+      if (hasChanges) await this.#apply(transition, before, transaction);
+      // A write that is sent again finds nothing to change, and may still have to be saved.
+      const isUnsaved = hasChanges || this.#startup.warning !== undefined;
+      if (isUnsaved && confirmWithinMs === undefined) await this.#startup.save(this.#requester, trace);
       return transition;
     });
   }
@@ -74,7 +75,7 @@ export class ConfigWriter {
       }
       if (how === 'cancel') return this.#cancel();
       await this.#commit(undefined, undefined);
-      return this.#save(undefined);
+      return this.#startup.save(this.#requester, undefined);
     });
   }
 
@@ -84,6 +85,7 @@ export class ConfigWriter {
       try {
         return await work();
       } catch (error) {
+        if (isUnknownOutcome(error)) this.#startup.noteUnsaved(this.#requester, 'Its outcome is not known.');
         await this.#locks.discard(trace);
         throw error;
       } finally {
@@ -167,18 +169,6 @@ export class ConfigWriter {
       const reason = `The edit failed, and what the device may have kept of it could not be undone. ${messageOf(error)}`;
       const { message, details } = unknownOutcomeError(this.#context.name, reason);
       throw new RestconfError('rollback-failed', message, { ...details, status: 502, others: [refusal] });
-    }
-  }
-
-  /** The edit is in force by now, so a failure here must not look like its refusal. */
-  async #save(trace: Trace | undefined): Promise<void> {
-    if (!this.#requester.has('startup:1.0')) return;
-    try {
-      await this.#requester.request(COPY_TO_STARTUP, { trace, isUrgent: true });
-      this.unsavedWarning = undefined;
-    } catch (error) {
-      this.unsavedWarning = `The last edit was not copied to startup, so a restart would lose it. ${messageOf(error)}`;
-      this.#context.logger.warn({ device: this.#context.name }, this.unsavedWarning);
     }
   }
 
