@@ -95,7 +95,7 @@ export class DeviceAdapter implements DatastoreAdapter {
     const paths = [...pathsOfEdits(request.edits), ...(request.alsoReads ?? [])];
     return this.#inTurn(() => {
       this.#pending.requireAdmitted(request);
-      return request.isDryRun ? rehearseEdits(this.#session, request, paths) : this.#write(request, scopeOf(paths));
+      return request.isDryRun ? this.#rehearse(request, paths) : this.#write(request, scopeOf(paths));
     });
   }
 
@@ -148,15 +148,27 @@ export class DeviceAdapter implements DatastoreAdapter {
     throw new RestconfError('operation-failed', message, { status: 503 });
   }
 
+  #rehearse(request: EditRequest, paths: Scope): Promise<Transition> {
+    const scope = scopeOf(paths);
+    const plan = (before: BranchNode): Transition => this.#plan(request, before, scope);
+    return (
+      this.#session.rehearse?.({ caller: request.caller, scope, plan }) ?? rehearseEdits(this.#session, request, paths)
+    );
+  }
+
+  #plan({ edits, precondition, review }: EditRequest, before: BranchNode, scope: Scope): Transition {
+    precondition?.(before);
+    const planned = { ...(this.#lastSession.foresee?.(before, edits) ?? foreseeAsYang(before, edits)), scope };
+    review?.(planned);
+    return planned;
+  }
+
   /** The device is the judge of constraints, since only it sees all its data. */
   async #write(request: EditRequest, scope: Scope): Promise<Transition> {
-    const { caller, edits, comment, confirmWithinMs } = request;
+    const { caller, comment, confirmWithinMs } = request;
     let planned: Transition | undefined;
     const plan = (before: BranchNode): Transition => {
-      request.precondition?.(before);
-      const after = edits.reduce(applyEdit, before);
-      planned = { before, after, changes: narrowChanges(diff(before, after)), scope };
-      request.review?.(planned);
+      planned = this.#plan(request, before, scope);
       return planned;
     };
     try {
@@ -186,6 +198,11 @@ export class DeviceAdapter implements DatastoreAdapter {
     this.hearEvent(configChangeEvent(this.schema, changes.map(withoutSecretKeys), caller, clock.now()));
     this.hearConfigChange();
   }
+}
+
+function foreseeAsYang(before: BranchNode, edits: readonly Edit[]): Transition {
+  const after = edits.reduce(applyEdit, before);
+  return { before, after, changes: narrowChanges(diff(before, after)) };
 }
 
 function abilitiesOf({ traits }: DeviceSession): Abilities {

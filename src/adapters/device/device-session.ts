@@ -48,8 +48,11 @@ export interface DeviceSession {
   /** The running configuration with the state, for a device whose operational datastore may hold other configuration. */
   readCombined?(scope: Scope): Promise<Reading>;
 
-  /** Gives the edits that the protocol means by these, before they are planned or rehearsed. It throws to refuse them. */
-  restate?(edits: readonly Edit[]): readonly Edit[];
+  /** What edits do, where the protocol does not mean by them what YANG does. It throws to refuse them. */
+  foresee?(before: BranchNode, edits: readonly Edit[]): Transition;
+
+  /** For a protocol with checks of its own: all that `write` does, short of changing the device. */
+  rehearse?(transaction: DeviceTransaction): Promise<Transition>;
 
   /** Called for one transaction at a time. It gives what `plan` gave, once the device has all of it, or else none. */
   write(transaction: DeviceTransaction): Promise<Transition>;

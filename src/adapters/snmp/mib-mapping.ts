@@ -1,5 +1,6 @@
 import type { Change, Edit } from '../../data/edit.js';
 import type { BranchNode } from '../../data/node.js';
+import type { Transition } from '../../mount/datastore-adapter.js';
 import type { Notification } from '../../mount/notification.js';
 import type { Schema } from '../../yang/schema.js';
 import type { Reading, Scope } from '../device/device-session.js';
@@ -33,10 +34,10 @@ export interface MibMapping {
   readonly warnings: readonly string[];
   /** Gets what a scope needs through `fetch`, in one round or a few. What does not exist is absent from its result. */
   read(scope: Scope, configOnly: boolean, fetch: (what: Fetch) => Promise<readonly Binding[]>): Promise<Reading>;
-  /** As `DeviceSession.restate`. */
-  restate?(edits: readonly Edit[]): readonly Edit[];
+  /** As `DeviceSession.foresee`. */
+  foresee(before: BranchNode, edits: readonly Edit[]): Transition;
   /** The bindings of one SET. Throws a `RestconfError` for a change that the MIB does not allow. */
-  bindingsFor(changes: readonly Change[], after: BranchNode): Binding[];
+  bindingsFor(changes: readonly Change[]): Binding[];
   /** The RFC 7951 instance-identifier of an instance, for an error. */
   pathOf(oid: Oid): string | undefined;
   /** For a trap or an inform in SNMPv2's form, without the bindings of sysUpTime and snmpTrapOID. It never throws. */

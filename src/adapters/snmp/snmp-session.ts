@@ -1,3 +1,4 @@
+import type { Varbind } from 'net-snmp';
 import type { Edit } from '../../data/edit.js';
 import type { BranchNode } from '../../data/node.js';
 import { quote, RestconfError } from '../../errors.js';
@@ -71,16 +72,18 @@ export class SnmpSession implements DeviceSession {
     return fetcher.isIncomplete ? { ...reading, isIncomplete: true } : reading;
   }
 
-  restate(edits: readonly Edit[]): readonly Edit[] {
-    return this.#mapping.restate?.(edits) ?? edits;
+  foresee(before: BranchNode, edits: readonly Edit[]): Transition {
+    return this.#mapping.foresee(before, edits);
+  }
+
+  async rehearse(transaction: DeviceTransaction): Promise<Transition> {
+    return (await this.#prepare(transaction)).transition;
   }
 
   /** SNMP has no lock, so another manager may write between the read and the SET. */
   async write(transaction: DeviceTransaction): Promise<Transition> {
-    const { root } = await this.read('running', transaction.scope);
-    const transition = transaction.plan(root);
-    const bindings = this.#mapping.bindingsFor(transition.changes, transition.after);
-    if (bindings.length > 0) await this.#set(bindings);
+    const { transition, varbinds } = await this.#prepare(transaction);
+    if (varbinds.length > 0) await this.#set(varbinds);
     return transition;
   }
 
@@ -94,19 +97,24 @@ export class SnmpSession implements DeviceSession {
     this.#agent.client.close();
   }
 
-  /** One SET, which the agent carries out whole or not at all (RFC 3416 §4.2.5). */
-  async #set(bindings: readonly Binding[]): Promise<void> {
-    const { client, context, onUnanswered } = this.#agent;
+  async #prepare({ scope, plan }: DeviceTransaction): Promise<{ transition: Transition; varbinds: Varbind[] }> {
+    const transition = plan((await this.read('running', scope)).root);
+    const bindings = this.#mapping.bindingsFor(transition.changes);
     if (bindings.reduce((bytes, binding) => bytes + mostBytesOf(binding), 0) > MOST_SET_BYTES) {
       throw new RestconfError('too-big', 'The edit does not fit in one SNMP message. Make it in smaller parts.');
     }
-    const varbinds = bindings.map(varbindOf);
+    return { transition, varbinds: bindings.map(varbindOf) };
+  }
+
+  /** One SET, which the agent carries out whole or not at all (RFC 3416 §4.2.5). */
+  async #set(varbinds: readonly Varbind[]): Promise<void> {
+    const { client, context, onUnanswered } = this.#agent;
     const { status, culprit } = await client.exchange({ kind: 'set', varbinds }).catch((error) => {
       onUnanswered();
       throw error;
     });
     if (status === 'noError') return;
-    const oid = bindings[bindings.length === 1 ? 0 : culprit]?.oid;
+    const oid = varbinds[varbinds.length === 1 ? 0 : culprit]?.oid;
     throw setError(context.name, status, oid === undefined ? undefined : this.#mapping.pathOf(oid));
   }
 }

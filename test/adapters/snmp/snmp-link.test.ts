@@ -1,6 +1,8 @@
-import { expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { DeviceAdapter } from '../../../src/adapters/device/device-adapter.js';
 import { snmpLink } from '../../../src/adapters/snmp/snmp-link.js';
+import { TAG } from '../../../src/adapters/snmp/wire/tags.js';
+import { formatResourcePath } from '../../../src/data/resource-path.js';
 import { compileDeviceSchema } from '../../../src/gateway/devices/compile-device-schema.js';
 import { FakeClock } from '../../support/fake-clock.js';
 import { NOTIFY_ENTRY, NOTIFY_ROWS, notifyMibFolder } from '../../support/notify-mib.js';
@@ -16,18 +18,18 @@ import {
   V1,
   V2C,
 } from '../../support/snmp-agent.js';
-import { describeAdapterContract, edit, read } from '../adapter-contract.js';
+import { caller, describeAdapterContract, edit, editOf, read } from '../adapter-contract.js';
 
 const PORTS = '/IF-MIB:IF-MIB/ifTable/ifEntry';
 const [ACTIVE, DESTROY] = [1, 6];
 
-async function open(agent, { security = V2C, mibs = ['NOTIFY-MIB'] } = {}) {
+async function open(agent, { security = V2C, mibs = ['NOTIFY-MIB'], record = async () => {} } = {}) {
   const options = { name: 'edge', clock: new FakeClock(), logger: recordingLogger().logger };
   const context = { ...options, timeoutMs: TIMEOUT_MS, mostReplyBytes: 2 ** 24, compile: compileDeviceSchema };
   const settings = { host: '127.0.0.1', port: agent.port, security, mibs, mibFolders: [notifyMibFolder] };
   const session = await snmpLink(settings, context).connect(new AbortController().signal);
   onTestFinished(() => session.close());
-  return new DeviceAdapter(session, { ...options, pollMs: 1000, record: async () => {} });
+  return new DeviceAdapter(session, { ...options, pollMs: 1000, record });
 }
 
 /** An agent that creates and destroys rows of the test's table, and refuses the tag `bad`. */
@@ -102,5 +104,57 @@ it("gives the agent's refusal with the path of the leaf", async () => {
   const adapter = await open(await agentWithRows());
   await expect(edit(adapter, MODEL.setText('here'), MODEL.refusals[1][1])).rejects.toMatchObject({
     details: { path: `${PORTS}[ifIndex='1']/ifAdminStatus`, appTag: 'snmp:wrongValue' },
+  });
+});
+
+describe('an edit', () => {
+  const SYSTEM = '/SNMPv2-MIB:SNMPv2-MIB/system';
+  const SERIAL_NUMBER = '1.3.6.1.6.3.1.1.6.1.0';
+  const linesOf = ({ changes }) => changes.map(({ operation, path }) => `${operation} ${formatResourcePath(path)}`);
+  const setsTo = ({ requests }) =>
+    requests.filter(({ tag }) => tag === TAG.set).map(({ varbinds }) => varbinds.map(({ oid }) => oid));
+  const dryRun = (adapter, ...steps) =>
+    adapter.edit({ caller, edits: steps.map((step) => editOf(adapter, step)), isDryRun: true });
+
+  it('shows no delete of what a PUT leaves out, in a dry run or in the history', async () => {
+    const history = [];
+    const adapter = await open(await faultyAgent(), { record: async (entry) => history.push(entry) });
+    const put = ['replace', SYSTEM, { 'SNMPv2-MIB:system': { sysContact: 'Ann' } }];
+    expect(linesOf(await dryRun(adapter, put))).toEqual([`replace ${SYSTEM}/sysContact`]);
+    await edit(adapter, put);
+    expect(history.map(linesOf)).toEqual([[`replace ${SYSTEM}/sysContact`]]);
+  });
+
+  it.each([
+    ['cannot delete sysContact', [MODEL.setText('here'), ['delete', `${SYSTEM}/sysContact`]]],
+    ['cannot delete a row', [['delete', `${PORTS}=1`]]],
+    ['no such row', [['replace', `${PORTS}=9`, { 'IF-MIB:ifEntry': [{ ifAlias: 'new' }] }]]],
+    ['takes 400 octets', [MODEL.setText('é'.repeat(200))]],
+  ])('that the MIB refuses with "%s" is refused in a dry run too', async (message, steps) => {
+    const agent = await faultyAgent();
+    const adapter = await open(agent);
+    await expect(dryRun(adapter, ...steps)).rejects.toThrow(message);
+    await expect(edit(adapter, ...steps)).rejects.toThrow(message);
+    expect(setsTo(agent)).toEqual([]);
+  });
+
+  it('of one object is sent once and recorded, though the object has that value', async () => {
+    const [agent, history] = [await faultyAgent(), []];
+    const adapter = await open(agent, { record: async (entry) => history.push(entry) });
+    await edit(adapter, MODEL.setText('Simulated'), MODEL.setText('Simulated'));
+    expect(setsTo(agent)).toEqual([['1.3.6.1.2.1.1.6.0']]);
+    expect(history.map(linesOf)).toEqual([[`replace ${SYSTEM}/sysLocation`]]);
+  });
+
+  it('sends a TestAndIncr that it names, but no other value that stays as it is', async () => {
+    const agent = await faultyAgent();
+    agent.table.put(
+      SERIAL_NUMBER,
+      () => integer(7),
+      () => () => {},
+    );
+    const objects = { system: { sysContact: 'Ann', sysName: 'switch' }, snmpSet: { snmpSetSerialNo: 7 } };
+    await edit(await open(agent), ['merge', '/SNMPv2-MIB:SNMPv2-MIB', { 'SNMPv2-MIB:SNMPv2-MIB': objects }]);
+    expect(setsTo(agent)).toEqual([['1.3.6.1.2.1.1.4.0', SERIAL_NUMBER]]);
   });
 });

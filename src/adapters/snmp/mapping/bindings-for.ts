@@ -1,5 +1,4 @@
-import type { Change, Edit } from '../../../data/edit.js';
-import { findNode } from '../../../data/find-node.js';
+import type { Change } from '../../../data/edit.js';
 import { type BranchNode, childNode, type DataNode, instanceSchemaOf, isKey } from '../../../data/node.js';
 import { RestconfError, withErrorDetails } from '../../../errors.js';
 import { type InstancePath, splitKey } from '../../../yang/instance-path.js';
@@ -21,7 +20,7 @@ const CREATIONS = new Map([
 ]);
 const DESTROY = 6;
 
-export function bindingsFor(sections: Sections, changes: readonly Change[], after: BranchNode): Binding[] {
+export function bindingsFor(sections: Sections, changes: readonly Change[]): Binding[] {
   const write = (path: InstancePath, node: DataNode): Binding[] => {
     if ('annotations' in node && node.annotations !== undefined) throw refusal(path, 'SNMP has no annotations.');
     if (node.kind === 'leaf') return isKey(node.schema) ? [] : [setLeaf(sections, path, node.text)];
@@ -30,10 +29,7 @@ export function bindingsFor(sections: Sections, changes: readonly Change[], afte
     return childrenAt(path, node).flatMap(([below, child]) => write(below, child));
   };
   const remove = (path: InstancePath, node: DataNode): Binding[] => {
-    if (node.kind === 'leaf') {
-      if (isLeftUnnamed(path, after)) return [];
-      throw undeletable(path);
-    }
+    if (node.kind === 'leaf') throw undeletable(path);
     const section = sections.get(node.schema);
     if (node.kind === 'branch' && section?.branch.kind === 'list') return [destroyRow(section, path)];
     return childrenAt(path, node).flatMap(([below, child]) => remove(below, child));
@@ -44,22 +40,7 @@ export function bindingsFor(sections: Sections, changes: readonly Change[], afte
   });
 }
 
-/** A PUT of a row, or of scalars, leaves the objects that it does not name as they are. So it is a merge. */
-export function restate(sections: Sections, edit: Edit): Edit {
-  const last = edit.path.at(-1);
-  const isRemoval = edit.operation === 'delete' || edit.operation === 'remove';
-  if (isRemoval && last?.schema.kind === 'leaf') throw undeletable(edit.path);
-  const holdsLeaves = sections.has(last?.schema) && (last?.schema.kind === 'container' || last?.key !== undefined);
-  return edit.operation === 'replace' && holdsLeaves ? { ...edit, operation: 'merge' } : edit;
-}
-
-/** A DELETE reads its target alone. So if the target has a sibling afterwards, it was a PUT that named that and not this. */
-function isLeftUnnamed(path: InstancePath, after: BranchNode): boolean {
-  const parent = findNode(after, path.slice(0, -1));
-  return parent?.kind === 'branch' && parent.children.some(({ schema }) => !isKey(schema));
-}
-
-function childrenAt(path: InstancePath, node: DataNode): (readonly [InstancePath, DataNode])[] {
+export function childrenAt(path: InstancePath, node: DataNode): (readonly [InstancePath, DataNode])[] {
   if (node.kind === 'branch') return node.children.map((it) => [[...path, { schema: instanceSchemaOf(it) }], it]);
   if (node.kind !== 'list') throw notWritable(path);
   return [...node.entries].map(({ key, value }) => [path.with(-1, { schema: node.schema, key }), value]);
@@ -112,7 +93,7 @@ function bind({ index }: Section, row: InstancePath, column: Column, content: st
   );
 }
 
-function undeletable(path: InstancePath): RestconfError {
+export function undeletable(path: InstancePath): RestconfError {
   return refusal(path, `SNMP cannot delete ${path.at(-1)?.schema.name}. Give it another value instead.`);
 }
 

@@ -5,8 +5,9 @@ import { formatInstanceIdentifier } from '../../../yang/values/format-instance-i
 import type { Reading } from '../../device/device-session.js';
 import type { Translation } from '../mib/translate-mibs.js';
 import type { MibMapping } from '../mib-mapping.js';
-import { bindingsFor, restate } from './bindings-for.js';
+import { bindingsFor } from './bindings-for.js';
 import { findPrefix } from './find-prefix.js';
+import { foreseeEdits } from './foresee-edits.js';
 import { layOut } from './layout.js';
 import { Notifications } from './notifications.js';
 import { readSections } from './reading/read-sections.js';
@@ -42,9 +43,9 @@ export function createMapping({ mibs, interfaceTypes, warnings }: Translation, s
       };
     },
 
-    restate: (edits) => edits.map((edit) => restate(byBranch, edit)),
+    foresee: (before, edits) => foreseeEdits(byBranch, before, edits),
 
-    bindingsFor: (changes, after) => bindingsFor(byBranch, changes, after),
+    bindingsFor: (changes) => bindingsFor(byBranch, changes),
 
     pathOf(oid): string | undefined {
       const prefix = findPrefix(byOid, oid) ?? '';

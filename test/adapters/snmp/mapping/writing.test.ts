@@ -1,9 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { pathsOfEdits, scopeOf } from '../../../../src/adapters/device/scope.js';
-import { applyEdit } from '../../../../src/data/apply-edit.js';
-import { diff } from '../../../../src/data/diff.js';
 import { findNode } from '../../../../src/data/find-node.js';
-import { narrowChanges } from '../../../../src/data/narrow-changes.js';
 import { parseResourcePath } from '../../../../src/data/resource-path.js';
 import { treeOf } from '../../../support/data.js';
 import { bindingsOf, gauge, IF, IFX, integer, mapping, octets, PLANT, read } from './harness.js';
@@ -27,20 +24,16 @@ const port = (ifIndex, fields) => ({ 'IF-MIB:IF-MIB': { ifTable: { ifEntry: [{ i
 
 function editOf(operation, target, json) {
   const path = parseResourcePath(target, mapping.schema);
-  return { operation, path, node: json && findNode(treeOf(mapping.schema, json), path) };
+  return { operation, path, ...(json && { node: findNode(treeOf(mapping.schema, json), path) }) };
 }
 
 async function plan(edits) {
   const scope = scopeOf(pathsOfEdits(edits)).map((steps) => ({ steps }));
   const { root } = await read(AGENT, scope, { configOnly: true });
-  const after = edits.reduce(applyEdit, root);
-  return { after, changes: narrowChanges(diff(root, after)) };
+  return mapping.foresee(root, edits).changes;
 }
 
-async function send(...edit) {
-  const { changes, after } = await plan([editOf(...edit)]);
-  return mapping.bindingsFor(changes, after);
-}
+const send = async (...edit) => mapping.bindingsFor(await plan([editOf(...edit)]));
 
 test.each([
   [1, { plantName: 'é' }, octets('é')],
@@ -76,9 +69,12 @@ describe('a PUT leaves what it does not name', () => {
     [`${PORT}=1`, port(1, { ifAdminStatus: 'up' }), {}],
     [`${TOP}/plant`, plant({ plantName: 'kiln' }), { [`${PLANT}.1.1.0`]: octets('kiln') }],
     [`${USER}=g,a`, user('a', { userLevel: 2 }), { [`${PLANT}.2.1.3.1.103.97`]: gauge(2) }],
+    [`${USER}=g,a`, user('a', {}), {}],
+    [`${TOP}/userTable`, user('a', { userLevel: 2 }), { [`${PLANT}.2.1.3.1.103.97`]: gauge(2) }],
+    [TOP, user('a', { userLevel: 2 }), { [`${PLANT}.2.1.3.1.103.97`]: gauge(2) }],
   ])('%s %j', async (target, json, expected) => {
     expect(await send('replace', target, json)).toEqual(bindingsOf(expected));
-    const { changes } = await plan(mapping.restate([editOf('replace', target, json)]));
+    const changes = await plan([editOf('replace', target, json)]);
     expect(changes.map(({ operation }) => operation)).toEqual(Object.keys(expected).map(() => 'replace'));
   });
 });
@@ -122,10 +118,10 @@ test('a key must be written as it will be read', async () => {
   );
 });
 
-test('the delete of a column is refused even beside an edit of its row', () => {
+test('the delete of a column is refused even beside an edit of its row', async () => {
   const edits = [
     editOf('merge', `${PORT}=1`, port(1, { ifAdminStatus: 'down' })),
     editOf('remove', `${PORT}=1/ifAlias`),
   ];
-  expect(() => mapping.restate(edits)).toThrow('SNMP cannot delete ifAlias.');
+  await expect(plan(edits)).rejects.toThrow('SNMP cannot delete ifAlias.');
 });
