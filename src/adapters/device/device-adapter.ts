@@ -19,7 +19,7 @@ import type {
 import type { Notification } from '../../mount/notification.js';
 import { Turns } from '../../turns.js';
 import type { Schema } from '../../yang/schema.js';
-import type { DeviceAdapterOptions } from './device-adapter-options.js';
+import type { DeviceAdapterOptions, DeviceCommit } from './device-adapter-options.js';
 import { isUnknownOutcome, unreachableError } from './device-errors.js';
 import { DeviceSampler } from './device-sampler.js';
 import type { DeviceSession, Scope } from './device-session.js';
@@ -73,6 +73,7 @@ export class DeviceAdapter implements DatastoreAdapter {
     const isNamed = error instanceof RestconfError && error.status === 503;
     this.outage = isNamed ? error : unreachableError(this.#options.name, messageOf(error));
     if (isKnown) return;
+    void this.#edits.take(() => this.#losePending());
     this.sampler.suspend(this.outage);
     for (const watcher of this.#watchers) watcher.onOutage?.();
   }
@@ -112,11 +113,10 @@ export class DeviceAdapter implements DatastoreAdapter {
       } catch (error) {
         // A device that answers with a refusal has nothing pending, as after it has restarted.
         if (error instanceof RestconfError && error.status <= 500) this.#pending.end();
+        if (isUnknownOutcome(error)) await this.#recordEnd({ caller, confirmEvent: how, isOutcomeUnknown: true });
         throw error;
       }
-      this.#pending.end();
-      this.hearConfigChange();
-      await this.#options.record({ caller, changes: [], confirmEvent: how });
+      await this.#recordEnd({ caller, confirmEvent: how });
     });
   }
 
@@ -131,8 +131,7 @@ export class DeviceAdapter implements DatastoreAdapter {
 
   async close(): Promise<void> {
     this.#isClosed = true;
-    await this.#edits.done;
-    this.#pending.end();
+    await this.#edits.take(() => this.#losePending());
     this.sampler.close();
   }
 
@@ -146,6 +145,17 @@ export class DeviceAdapter implements DatastoreAdapter {
     if (this.#edits.count < MOST_EDITS_WAITING) return this.#edits.take(task);
     const message = `Too many edits wait for the device ${quote(this.#options.name)}. Try again later.`;
     throw new RestconfError('operation-failed', message, { status: 503 });
+  }
+
+  /** A device undoes the unconfirmed commit of a session that ends (RFC 6241 §8.4.1). */
+  async #losePending(): Promise<void> {
+    if (this.pending !== undefined) await this.#recordEnd({ caller: undefined, confirmEvent: 'cancel' });
+  }
+
+  #recordEnd(end: Omit<DeviceCommit, 'changes'>): Promise<void> {
+    this.#pending.end();
+    this.hearConfigChange();
+    return this.#options.record({ ...end, changes: [] });
   }
 
   #rehearse(request: EditRequest, paths: Scope): Promise<Transition> {
@@ -186,10 +196,7 @@ export class DeviceAdapter implements DatastoreAdapter {
   async #announce({ caller, comment, confirmWithinMs }: EditRequest, transition: Transition): Promise<void> {
     const { clock, record } = this.#options;
     const { changes } = transition;
-    const onTimeout = (): void => {
-      this.hearConfigChange();
-      void record({ caller: undefined, changes: [], confirmEvent: 'timeout' });
-    };
+    const onTimeout = (): void => void this.#recordEnd({ caller: undefined, confirmEvent: 'timeout' });
     const confirmEvent =
       confirmWithinMs === undefined ? undefined : this.#pending.start(caller.user, confirmWithinMs, onTimeout);
     await record({ caller, changes, comment, confirmEvent });

@@ -84,6 +84,31 @@ describe('an edit of a device', () => {
       undefined,
     ]);
   });
+
+  it.each([
+    ['is lost', (adapter) => adapter.lose(new Error('Reset.'))],
+    ['is closed', (adapter) => adapter.close()],
+  ])('that waits to be confirmed is known to be undone when the session %s', async (_name, end) => {
+    const { adapter, clock, commits } = adapt();
+    await adapter.edit({ caller, edits: [editOf(adapter, setSite('a'))], confirmWithinMs: 60_000 });
+    await end(adapter);
+    await clock.advance(0);
+    expect(adapter.pending).toBeUndefined();
+    await clock.advance(60_000);
+    expect(commits.slice(1)).toEqual([{ changes: [], confirmEvent: 'cancel' }]);
+  });
+
+  it('whose confirmation is not answered is recorded as unknown, and not as undone', async () => {
+    const { adapter, session, clock, commits } = adapt();
+    await adapter.edit({ caller, edits: [editOf(adapter, setSite('a'))], confirmWithinMs: 60_000 });
+    session.endPending = async () => {
+      adapter.lose(new Error('Reset.'));
+      throw unknownOutcomeError('edge', 'The line went dead.');
+    };
+    await expect(adapter.endPending('complete', caller)).rejects.toMatchObject({ status: 504 });
+    await clock.advance(60_000);
+    expect(commits.slice(1)).toEqual([{ caller, changes: [], confirmEvent: 'complete', isOutcomeUnknown: true }]);
+  });
 });
 
 describe('a dry run on a device', () => {
