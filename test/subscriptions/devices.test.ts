@@ -93,6 +93,36 @@ describe("a device's subscribers", () => {
     ]);
   });
 
+  it('go back from polling to a push, which is asked for ever less often, and at once in a new session', async () => {
+    const asked = [];
+    let pushed: unknown;
+    let isWilling = true;
+    const push = async (_, listener) => {
+      asked.push(clock.now());
+      pushed = listener;
+      return isWilling ? () => {} : undefined;
+    };
+    const { edge, device, link, clock } = await openEdge({ push });
+    const { take } = await subscribe(edge, onChange('/lab:lab/site'));
+    isWilling = false;
+    pushed.onEnd();
+    await clock.advance(100_000);
+    isWilling = true;
+    await clock.advance(110_000);
+    // A poll that is under way when the push starts is older than that.
+    device.hitch = () => new Promise((resolve) => clock.after(2000, resolve));
+    await clock.advance(6000);
+    pushed.onReading({ root: treeOf(device.schema, { 'lab:lab': { site: 'pushed' } }), isIncomplete: false });
+    const polls = device.scopes.length;
+    await clock.advance(60_000);
+    expect((await take()).flatMap(editsOf).map(({ value }) => value)).toEqual([{ 'lab:site': 'pushed' }]);
+    expect(device.scopes).toHaveLength(polls);
+    pushed.onEnd();
+    link.listener.onLost(unreachableError('edge', 'It has closed the connection.'));
+    await clock.advance(600_000);
+    expect(asked.map((time) => (time - asked[0]) / 1000)).toEqual([0, 30, 90, 210, 277]);
+  });
+
   it('are suspended for as long as it is down, with no false delete, and then told what changed', async () => {
     const { edge, device, link, clock } = await openEdge();
     const inputs = [STREAM, periodic('/lab:lab/site', { period: 100_000 }), onChange('/lab:lab')];

@@ -5,6 +5,7 @@ import type { BranchNode } from '../../data/node.js';
 import { putNode } from '../../data/put-node.js';
 import type { Follower, Sample } from '../../mount/sampler.js';
 import type { DeviceSession, PushRequest, Reading } from './device-session.js';
+import { keepPushed } from './keep-pushed.js';
 
 export interface FeedTerms extends PushRequest {
   readonly anchor: number | undefined;
@@ -12,7 +13,15 @@ export interface FeedTerms extends PushRequest {
   readonly pollMs: number;
 }
 
-/** The samples of one scope, for all who follow it: by one subscription on the device, or else by one poll. */
+/** A stretch of polling. What it reads after its end is not wanted. */
+interface Polling {
+  readonly session: DeviceSession;
+  cancelTimer?: () => void;
+  isReading: boolean;
+  isStale: boolean;
+}
+
+/** The samples of one scope, for all who follow it: by one subscription on the device, and by one poll while it has none. */
 export class SampleFeed {
   readonly terms: FeedTerms;
   readonly followers = new Set<Follower>();
@@ -24,10 +33,8 @@ export class SampleFeed {
   readonly #origin: number;
   /** What was last told, which outlasts a failure. */
   #root: BranchNode | undefined;
-  /** Replaced whenever the work under way is no longer wanted. */
-  #run: { readonly session: DeviceSession; stop?: () => void; isPolled?: boolean } | undefined;
-  #isReading = false;
-  #isStale = false;
+  #polling: Polling | undefined;
+  #stopPush: (() => void) | undefined;
 
   constructor(terms: FeedTerms, clock: Clock) {
     this.terms = terms;
@@ -37,16 +44,24 @@ export class SampleFeed {
 
   start(session: DeviceSession): void {
     this.stop();
-    this.#run = { session };
     // A device's own periods would not keep to an anchor.
-    if (session.push === undefined || this.terms.anchor !== undefined) this.#startPolling();
-    else void this.#startPush();
+    if (session.push === undefined || this.terms.anchor !== undefined) {
+      this.#startPolling(session);
+      return;
+    }
+    this.#stopPush = keepPushed(session, this.terms, this.#clock, {
+      onReading: (reading) => {
+        this.#stopPolling();
+        this.#tell(reading, this.#clock.now());
+      },
+      onGap: () => this.#startPolling(session),
+    });
   }
 
   stop(): void {
-    this.#run?.stop?.();
-    this.#run = undefined;
-    this.#isReading = false;
+    this.#stopPush?.();
+    this.#stopPush = undefined;
+    this.#stopPolling();
   }
 
   fail(error: unknown): void {
@@ -56,63 +71,49 @@ export class SampleFeed {
   }
 
   hearConfigChange(): void {
-    if (this.#run?.isPolled && this.terms.periodMs === undefined) void this.#poll();
+    if (this.#polling !== undefined && this.terms.periodMs === undefined) void this.#poll(this.#polling);
   }
 
-  async #startPush(): Promise<void> {
-    const run = this.#run;
-    const whileWanted = (action: () => void): void => {
-      if (this.#run === run && !run?.isPolled) action();
-    };
-    const stop = await run?.session
-      .push?.(this.terms, {
-        onReading: (reading) => whileWanted(() => this.#tell(reading, this.#clock.now())),
-        onEnd: () => whileWanted(() => this.#startPolling()),
-      })
-      .catch(() => undefined);
-    if (run === undefined || this.#run !== run || run.isPolled) stop?.();
-    else if (stop === undefined) this.#startPolling();
-    else run.stop = stop;
+  #startPolling(session: DeviceSession): void {
+    if (this.#polling !== undefined) return;
+    const polling = { session, isReading: false, isStale: false };
+    this.#polling = polling;
+    this.#scheduleAfter(this.#clock.now(), polling);
+    if (this.terms.anchor === undefined) void this.#poll(polling);
   }
 
-  #startPolling(): void {
-    if (this.#run === undefined) return;
-    this.#run.stop?.();
-    this.#run.isPolled = true;
-    this.#scheduleAfter(this.#clock.now());
-    if (this.terms.anchor === undefined) void this.#poll();
+  #stopPolling(): void {
+    this.#polling?.cancelTimer?.();
+    this.#polling = undefined;
   }
 
-  #scheduleAfter(time: number): void {
-    const run = this.#run;
-    if (run === undefined) return;
+  #scheduleAfter(time: number, polling: Polling): void {
     const { periodMs, pollMs, datastore } = this.terms;
     const interval = periodMs ?? pollMs;
     const due = this.#origin + (Math.floor((time - this.#origin) / interval) + 1) * interval;
-    run.stop = this.#clock.after(due - this.#clock.now(), () => {
+    polling.cancelTimer = this.#clock.after(due - this.#clock.now(), () => {
       const now = this.#clock.now();
       // A timer can fire a little early by the wall clock. If it is far out, the clock has been set back.
-      this.#scheduleAfter(now < due && due - now < interval ? due : now);
-      const isAnnounced = periodMs === undefined && datastore === 'running' && run.session.traits.announcesChanges;
-      if (!this.#isReading && (!isAnnounced || this.failure !== undefined)) void this.#poll();
+      this.#scheduleAfter(now < due && due - now < interval ? due : now, polling);
+      const isAnnounced = periodMs === undefined && datastore === 'running' && polling.session.traits.announcesChanges;
+      if (!polling.isReading && (!isAnnounced || this.failure !== undefined)) void this.#poll(polling);
     });
   }
 
   /** One read at a time. A change that is announced meanwhile may have come too late for it. */
-  async #poll(): Promise<void> {
-    const run = this.#run;
-    this.#isStale = this.#isReading;
-    if (run === undefined || this.#isReading) return;
-    this.#isReading = true;
+  async #poll(polling: Polling): Promise<void> {
+    polling.isStale = polling.isReading;
+    if (polling.isReading || this.#polling !== polling) return;
+    polling.isReading = true;
     const time = this.#clock.now();
-    const tell = await run.session.read(this.terms.datastore, this.terms.scope).then(
+    const tell = await polling.session.read(this.terms.datastore, this.terms.scope).then(
       (reading) => () => this.#tell(reading, time),
       (error) => () => this.fail(error),
     );
-    if (this.#run !== run) return;
-    this.#isReading = false;
+    if (this.#polling !== polling) return;
+    polling.isReading = false;
     tell();
-    if (this.#isStale) await this.#poll();
+    if (polling.isStale) await this.#poll(polling);
   }
 
   #tell({ root, isIncomplete }: Reading, time: number): void {
