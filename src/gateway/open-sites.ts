@@ -24,7 +24,6 @@ import { deviceLimitsOf, subscriptionLimitsOf } from './settings/split-limits.js
 import { warnOfDeadRules } from './warn-of-dead-rules.js';
 
 const HANDLER_GRACE_MS = 5000;
-const MOST_CONNECTING = 32;
 
 export interface SitesOptions extends Omit<LocalSiteOptions, 'limits' | 'fleetOn'> {
   readonly clock: Clock;
@@ -105,7 +104,7 @@ function contextOf({ storage, clock, logger, limits = {}, linkTo, random = Math.
     accessControl: new AccessControl(),
     deviceLimits: deviceLimitsOf(limits),
     linkTo,
-    gates: { first: new Gate(MOST_CONNECTING), again: new Gate(MOST_CONNECTING) },
+    gates: { first: new Gate(clock), again: new Gate(clock) },
     random,
   };
 }

@@ -1,4 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
+import { protocolLinks } from '../../../src/gateway/devices/protocol-links.js';
 import { attach, editsOf, onChange, SN, STREAM, subscribe } from '../../subscriptions/harness.js';
 import { newFolder } from '../../support/new-folder.js';
 import { ORIGIN, refusalOf } from '../../support/site.js';
@@ -132,21 +133,34 @@ describe('a device that cannot be reached', () => {
     expect(site.logs.filter(({ msg }) => msg === REFUSES)).toHaveLength(1);
   });
 
-  it('is tried with 31 others at most, and those that keep failing hold up no new one', async () => {
+  async function addSilent(count) {
     const site = await openFleet();
-    const names = Array.from({ length: 40 }, (_, index) => `d${index}`);
+    const names = Array.from({ length: count }, (_, index) => `d${index}`);
     const fakes = names.map((name) => site.fake(name));
     const setAll = (mode) => fakes.map((fake) => Object.assign(fake, { mode }));
-    const attempts = () => fakes.flatMap((fake) => fake.attempts).length;
     setAll('silent');
     await site.put(DEVICES, { 'yangway:devices': { device: names.map((name) => ({ name, netconf: NETCONF })) } });
     await turn(site);
+    return { site, setAll, attempts: () => fakes.flatMap((fake) => fake.attempts).length };
+  }
+
+  it('is tried with 31 others, and gives way after a second to one that answers', async () => {
+    const { site, attempts } = await addSilent(70);
     expect(attempts()).toBe(32);
+    await site.add();
+    await site.clock.advance(2000);
+    expect([attempts(), (await site.settled()).status]).toEqual([70, 'connected']);
+  });
+
+  it('is one of 256 attempts at most, and those that keep failing hold up no new one', async () => {
+    const { site, setAll, attempts } = await addSilent(260);
+    await site.clock.advance(20_000);
+    expect(attempts()).toBe(256);
     for (const fake of setAll('down')) fake.answer?.();
     await site.clock.advance(1000);
     setAll('silent');
-    await site.clock.advance(2000);
-    expect(attempts()).toBe(80 + 32);
+    await site.clock.advance(20_000);
+    expect(attempts()).toBe(2 * 260 + 256);
     await site.add();
     expect((await site.settled()).status).toBe('connected');
   });
@@ -160,6 +174,12 @@ describe('a device that cannot be reached', () => {
     expect([(await waiting).status, site.clock.pending]).toEqual([503, 0]);
     site.fake().answer();
     await expect.poll(() => site.fake().session?.isClosed).toBe(true);
+  });
+
+  it('says so if it is to call home, and nothing listens for that', async () => {
+    const site = await openFleet({ linkTo: protocolLinks([]) });
+    await site.add('r1', { netconf: { ...NETCONF, host: '127.0.0.1', 'call-home': true } });
+    expect((await site.settled())['last-error']).toContain('started without --call-home');
   });
 
   it('tells of a fault in the gateway only in the log', async () => {
