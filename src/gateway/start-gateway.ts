@@ -68,6 +68,7 @@ async function startParts(
   stops: Stop[],
 ): Promise<Omit<RunningGateway, 'close'>> {
   const address = parseAddress(settings.listen ?? USUAL_SETTINGS.listen);
+  requireMibFolders(settings);
   const { logger, flush } = await createLogger(settings.logLevel ?? USUAL_SETTINGS.logLevel);
   stops.push(flush);
   const schema = loadGatewaySchema(settings);
@@ -144,11 +145,14 @@ async function startParts(
   };
 }
 
-async function openLinks({ mibPath = [], callHome }: Settings, logger: Logger, stops: Stop[]): Promise<LinkMaker> {
+function requireMibFolders({ mibPath = [] }: Settings): void {
   const missing = mibPath.find((folder) => !isFolder(folder));
   if (missing !== undefined) {
     throw new RestconfError('invalid-value', `There is no folder of MIBs ${JSON.stringify(missing)}.`);
   }
+}
+
+async function openLinks({ mibPath = [], callHome }: Settings, logger: Logger, stops: Stop[]): Promise<LinkMaker> {
   if (callHome === undefined) return protocolLinks(mibPath);
   const { host, port } = parseAddress(callHome);
   const { listenForCallHome } = await import('../adapters/netconf/call-home.js');

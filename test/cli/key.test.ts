@@ -1,48 +1,38 @@
 import { readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { expect, it } from 'vitest';
-import { httpsClient } from '../support/https-client.js';
+import { expect, it, vi } from 'vitest';
+import { runProgram } from '../../src/cli/run-program.js';
+import { DeviceRecords } from '../../src/gateway/devices/device-records.js';
+import { keyFileIn } from '../../src/gateway/secrets/key-file.js';
+import { keysInEnvironment, loadSecretKeys } from '../../src/gateway/secrets/load-secret-keys.js';
+import { openSqliteStorage } from '../../src/storage/sqlite/open-sqlite-storage.js';
 import { newFolder } from '../support/new-folder.js';
-import { PASSWORD, run, serve, succeed, YANGWAY } from '../support/program.js';
-import { JSON_TYPE } from '../support/site.js';
 
-const DEVICE = '/restconf/data/yangway:devices/device=r1';
-const SERVE = [...YANGWAY, 'serve', '--listen', '127.0.0.1:0'];
-const clientOf = ({ url, caFile }) =>
-  httpsClient({ url, ca: readFileSync(caFile), version: '2', user: 'admin', password: PASSWORD });
-
-async function lastErrorAt(server) {
-  const { text } = await clientOf(server).get('/devices/r1/restconf').buffer().expect(503);
-  await server.stop();
-  return text;
-}
-
-it('rotates the key, refuses to start without it, and starts again once the secrets are dropped', async () => {
-  const cwd = newFolder();
-  const keyFile = join(cwd, 'yangway-data', 'secret.key');
-  const first = await serve(cwd);
-  // A device that is to call home makes the gateway open no connection.
-  const netconf = { host: '127.0.0.1', 'call-home': true, username: 'ops', password: 'secret-1' };
-  await clientOf(first)
-    .put(DEVICE)
-    .type(JSON_TYPE)
-    .send({ 'yangway:device': [{ name: 'r1', netconf }] })
-    .expect(201);
-  await first.stop();
-  const old = readFileSync(keyFile, 'utf8');
-
-  await succeed([...YANGWAY, 'key', 'rotate'], { cwd });
-  expect(await run(SERVE, { cwd, env: { YANGWAY_SECRET_KEY: old } })).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining('YANGWAY_SECRET_KEY is not their key'),
+// The commands run in this process, since the start of another costs seconds.
+it('rotates the key of a stopped gateway, and drops the secrets once it is lost', async () => {
+  const folder = newFolder();
+  const printed = vi.spyOn(console, 'log').mockImplementation(() => {});
+  const key = (command) => runProgram(['key', command, '--data-dir', folder]);
+  async function withRecords(work, environment = {}) {
+    const storage = await openSqliteStorage(folder);
+    const { keys } = loadSecretKeys(folder, keysInEnvironment(environment));
+    return DeviceRecords.open(storage.keyValue, keys)
+      .then(work)
+      .finally(() => storage.close());
+  }
+  const secrets = (environment) => withRecords((records) => records.get('r1').secrets, environment);
+  await withRecords((records) => {
+    records.set('r1', { id: 'r1', address: 'here', secrets: { password: 'secret-1' } });
+    return records.save();
   });
-  expect(await lastErrorAt(await serve(cwd))).toContain('started without --call-home');
+  const old = readFileSync(keyFileIn(folder), 'utf8');
 
-  rmSync(keyFile);
-  expect(await succeed([...YANGWAY, 'key', 'forget-secrets'], { cwd })).toMatch(/again:\nr1\n$/);
-  const last = await serve(cwd, ['--call-home', '127.0.0.1:0', '--mib-path', cwd]);
-  const taken = ['--call-home', new URL(last.url).host];
-  expect((await run([...SERVE, ...taken], { cwd: newFolder() })).stderr).toContain('the port is in use');
-  expect(await lastErrorAt(last)).toContain('It has no password');
-  expect((await run([...SERVE, '--mib-path', 'nowhere'], { cwd })).stderr).toContain('Cannot read "nowhere"');
+  expect(await key('rotate')).toBe(0);
+  await expect(secrets({ YANGWAY_SECRET_KEY: old })).rejects.toThrow('YANGWAY_SECRET_KEY is not their key');
+  expect(await secrets()).toEqual({ password: 'secret-1' });
+
+  rmSync(keyFileIn(folder));
+  await expect(secrets()).rejects.toThrow('is missing');
+  expect(await key('forget-secrets')).toBe(0);
+  expect(printed).toHaveBeenLastCalledWith(expect.stringMatching(/again:\nr1$/));
+  expect(await secrets()).toEqual({});
 });

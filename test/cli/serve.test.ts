@@ -139,6 +139,12 @@ describe('yangway serve', () => {
     });
   });
 
+  it("takes the devices' key from its variable", async () => {
+    const env = { YANGWAY_SECRET_KEY: 'short' };
+    const { status, stderr } = await run([...YANGWAY, 'serve', '--listen', '127.0.0.1:0'], { cwd: newFolder(), env });
+    expect([status, stderr]).toEqual([1, expect.stringContaining('YANGWAY_SECRET_KEY must be 32 bytes')]);
+  });
+
   it.each([
     [
       ['--yang', 'bad.yang'],

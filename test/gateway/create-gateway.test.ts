@@ -125,6 +125,7 @@ describe('the library', () => {
     [{}, 'in use by another yangway'],
     [{ dataDirectory: 'x' }, 'There is no setting "dataDirectory"'],
     [{ limits: { bodyBytes: 0 } }, 'The setting "limits.bodyBytes" is wrong'],
+    [{ mibPath: ['nowhere'] }, 'Cannot read "nowhere"'],
     [{ listen: '8443' }, 'is not HOST:PORT'],
     [{ features: { lab: ['fast'] } }, 'has no feature "fast"'],
     [{ features: { [SN]: ['replay'] } }, "the gateway's own"],
@@ -135,6 +136,7 @@ describe('the library', () => {
   it('lets go of its data folder when it cannot have its port', async () => {
     const second = { ...options, dataDir: join(folder, 'second') };
     await expect(createGateway({ ...second, listen: new URL(gateway.url).host })).rejects.toThrow('in use');
+    await expect(createGateway({ ...second, callHome: new URL(gateway.url).host })).rejects.toThrow('port is in use');
     const started = await createGateway(second);
     await started.close();
     expect(started.generatedPassword).toMatch(/^[0-9a-f]{32}$/);
