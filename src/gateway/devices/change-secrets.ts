@@ -10,6 +10,7 @@ const OF_USM = ['auth-password', 'priv-password'];
 export function withSecret(secrets: DeviceSecrets, { path, text }: Secret): DeviceSecrets {
   const leaf = path.at(-1)?.schema;
   if (leaf === undefined) return secrets;
+  if (text === '') return without(secrets, [leaf.name]);
   const rivals = leaf.dataParent.dataChildren.filter((other) => areRivals(other, leaf)).map(({ name }) => name);
   return { ...without(secrets, rivals), [leaf.name]: text };
 }

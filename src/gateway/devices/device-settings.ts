@@ -44,7 +44,8 @@ function readSecurity(snmp: BranchNode | undefined, secrets: DeviceSecrets): Snm
   const version = textField(snmp, 'version');
   if (version === 'v3') return readUsm(branchField(snmp, 'usm'), secrets);
   const { community, 'write-community': writeCommunity } = secrets;
-  if (community === undefined) return { missing: 'community' };
+  const hasUsm = branchField(snmp, 'usm') !== undefined;
+  if (community === undefined) return { missing: `community${hasUsm ? ' (usm is for version v3)' : ''}` };
   return { version: version === 'v1' ? 'v1' : 'v2c', community, writeCommunity };
 }
 

@@ -37,6 +37,8 @@ export interface DeviceOptions {
 /** A configured device, from its creation to its removal. */
 export class Device {
   readonly name: string;
+  /** All that are stored for it, whether or not its settings use them. */
+  secrets: readonly string[] = [];
   readonly #options: DeviceOptions;
   readonly #context: DeviceContext;
   readonly #logger: Logger;

@@ -2,7 +2,7 @@ import type { Logger } from 'pino';
 import type { LocalAdapter } from '../../adapters/local/local-adapter.js';
 import { findNode } from '../../data/find-node.js';
 import type { BranchNode } from '../../data/node.js';
-import { branchField } from '../../data/read-fields.js';
+import { branchField, textField } from '../../data/read-fields.js';
 import { quote, RestconfError, stoppingError } from '../../errors.js';
 import type {
   Abilities,
@@ -18,7 +18,7 @@ import { qualifiedName } from '../../yang/find-child.js';
 import type { Schema } from '../../yang/schema.js';
 import { formatInstanceIdentifier } from '../../yang/values/instance-identifier.js';
 import { type Secret, takeSecrets } from '../secrets/take-secrets.js';
-import { DEVICES } from './device-entries.js';
+import { DEVICES, deviceEntry } from './device-entries.js';
 import type { Fleet } from './fleet.js';
 
 const MOST_EDITS_WAITING = 1000;
@@ -58,11 +58,14 @@ export class DevicesAdapter implements DatastoreAdapter {
     if (!asked.edits.some(({ path: [top] }) => top === undefined || qualifiedName(top.schema) === DEVICES)) {
       return this.#inner.edit(asked);
     }
-    const { edits, secrets } = takeSecrets(this.schema, asked.edits, DEVICES);
+    const { edits, secrets } = takeSecrets(this.schema, asked.edits, DEVICES, { canDelete: true });
     const review = (transition: Transition): void => {
       asked.review?.(transition);
       this.#fleet.checkNames(transition.after);
-      for (const secret of secrets) requirePlace(secret, transition.after);
+      for (const secret of secrets) {
+        requirePlace(secret, transition.after);
+        requireProtocol(secret, transition.after);
+      }
       if (secrets.length > 0 && !asked.isDryRun) this.#fleet.prepareForSecrets();
     };
     const request = { ...asked, edits, review };
@@ -99,4 +102,14 @@ function requirePlace({ path }: Secret, root: BranchNode): void {
   if (findNode(root, entry) === undefined || findNode(root, container) !== undefined) return;
   const message = `The device has no ${quote(path[2]?.schema.name ?? '')}, where this secret belongs.`;
   throw new RestconfError('data-missing', message, { path: formatInstanceIdentifier(container) });
+}
+
+/** Without its protocol, a password of SNMPv3 would go unused, and the messages would lack what it was to give them. */
+function requireProtocol({ path, text }: Secret, root: BranchNode): void {
+  const [, kind] = /^(auth|priv)-password$/.exec(path.at(-1)?.schema.name ?? '') ?? [];
+  const snmp = branchField(deviceEntry(root, path[1]?.key ?? ''), 'snmp');
+  if (kind === undefined || text === '' || snmp === undefined) return;
+  if (textField(branchField(snmp, 'usm'), `${kind}-protocol`) !== undefined) return;
+  const message = `"${kind}-password" needs "${kind}-protocol", such as ${kind === 'auth' ? 'sha256' : 'aes128'}.`;
+  throw new RestconfError('invalid-value', message, { path: formatInstanceIdentifier(path) });
 }

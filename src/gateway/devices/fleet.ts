@@ -3,6 +3,7 @@ import type { LocalAdapter } from '../../adapters/local/local-adapter.js';
 import type { BranchNode } from '../../data/node.js';
 import { branchField } from '../../data/read-fields.js';
 import { quote, RestconfError } from '../../errors.js';
+import { plainAddress } from '../../ingest/sockets/plain-address.js';
 import type { Caller } from '../../mount/datastore-adapter.js';
 import type { DeviceDoor } from '../../restconf/call.js';
 import type { Schema } from '../../yang/schema.js';
@@ -78,11 +79,11 @@ export class Fleet {
     if (this.#byHost === undefined) {
       this.#byHost = new Map();
       for (const { device, entry } of this.#members.values()) {
-        const key = entry === undefined ? '' : addressOf(entry).host;
+        const key = entry === undefined ? '' : plainAddress(addressOf(entry).host);
         this.#byHost.set(key, [...(this.#byHost.get(key) ?? []), device]);
       }
     }
-    return this.#byHost.get(host.replace(/^::ffff:(?=\d+\.)/, '')) ?? [];
+    return this.#byHost.get(plainAddress(host)) ?? [];
   }
 
   checkNames(root: BranchNode): void {
@@ -152,6 +153,7 @@ export class Fleet {
     if (this.#isClosed) return;
     const member = this.#members.get(name) ?? this.#add(name, record.id);
     member.entry = entry;
+    member.device.secrets = Object.values(secrets);
     member.device.configure(readDeviceSettings(entry, secrets));
     this.#show(member.device);
   }

@@ -1,7 +1,6 @@
 import type { Sender, SenderSite } from '../../ingest/sender.js';
 import { SYSLOG_STREAM } from '../../ingest/syslog/syslog-event.js';
 import type { Device } from './device.js';
-import type { DeviceSettings } from './device-settings.js';
 import type { DeviceSite } from './device-site.js';
 
 const senders = new WeakMap<Device, Sender>();
@@ -13,8 +12,8 @@ export function senderOf(device: Device): Sender {
     get snmp(): Sender['snmp'] {
       return device.settings?.protocol === 'snmp' ? device.settings : undefined;
     },
-    get secrets(): string[] {
-      return secretsOf(device.settings).filter((secret) => secret !== undefined);
+    get secrets(): readonly string[] {
+      return device.secrets;
     },
     get contact(): object {
       return device.state;
@@ -25,14 +24,6 @@ export function senderOf(device: Device): Sender {
   };
   senders.set(device, sender);
   return sender;
-}
-
-function secretsOf(settings: DeviceSettings | undefined): (string | undefined)[] {
-  if (settings?.protocol !== 'snmp') return [settings?.password];
-  const { security } = settings;
-  return security.version === 'v3'
-    ? [security.auth?.password, security.privacy?.password]
-    : [security.community, security.writeCommunity];
 }
 
 function siteOf({ adapter, mapping, streamSet }: DeviceSite): SenderSite | undefined {

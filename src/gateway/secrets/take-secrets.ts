@@ -10,6 +10,7 @@ import { formatInstanceIdentifier } from '../../yang/values/instance-identifier.
 
 export interface Secret {
   readonly path: InstancePath;
+  /** Empty for one that is deleted, since no secret can be written so. */
   readonly text: string;
 }
 
@@ -21,6 +22,7 @@ export function takeSecrets(
   schema: Schema,
   written: readonly Edit[],
   top: string,
+  { canDelete } = { canDelete: false },
 ): { edits: Edit[]; secrets: Secret[] } {
   const secrets: Secret[] = [];
 
@@ -57,6 +59,10 @@ export function takeSecrets(
       return node === undefined ? requiringParent(schema, edit.path) : { ...edit, node };
     }
     if (target === undefined || !isWriteOnly(target)) return edit;
+    if (canDelete) {
+      secrets.push({ path: edit.path, text: '' });
+      return requiringParent(schema, edit.path);
+    }
     const message = `"${target.name}" can only be replaced. To be rid of it, delete what holds it.`;
     throw new RestconfError('invalid-value', message, { path: formatInstanceIdentifier(edit.path) });
   });

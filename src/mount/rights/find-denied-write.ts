@@ -52,8 +52,9 @@ export function findDeniedGuess(rights: Rights, root: BranchNode, edit: Edit): D
   if ('node' in edit && !isVacant(edit.node)) return judgeGuesses(rights, root, path, edit.node);
   const access = edit.operation === 'move' ? 'update' : 'delete';
   const old = findNode(root, path);
+  const isSecret = path.some(({ schema }) => isWriteOnly(schema));
   // That a container or a list is there at all shows that it holds something.
-  const isKnown = canRead(rights, path) && (old === undefined || !isHiddenThroughout(rights, path, old));
+  const isKnown = !isSecret && canRead(rights, path) && (old === undefined || !isHiddenThroughout(rights, path, old));
   return isKnown || permitAt(rights, path).allows(access) ? undefined : { access, path };
 }
 

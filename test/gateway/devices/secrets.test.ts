@@ -1,4 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
+import { senderOf } from '../../../src/gateway/devices/sender-of.js';
 import { createAccess } from '../../../src/gateway/users/create-access.js';
 import { yangPatch } from '../../restconf/harness.js';
 import { onChange, STREAM, subscribe } from '../../subscriptions/harness.js';
@@ -10,6 +11,13 @@ import { DEVICES, NETCONF, openFleet } from './harness.js';
 const DATA = '/restconf/data';
 const R1 = `${DEVICES}/device=r1`;
 const { password: _password, ...BARE } = NETCONF;
+const USM = {
+  user: 'u',
+  'auth-protocol': 'sha1',
+  'auth-password': 'secret-a',
+  'priv-protocol': 'aes128',
+  'priv-password': 'secret-p',
+};
 const NO_SECRET = /^The device "r1" cannot be reached. It has no password or private-key: write one/;
 
 async function withR1(options) {
@@ -41,8 +49,7 @@ describe("a device's secret", () => {
       await subscribe(site, STREAM),
       await subscribe(site, onChange('/yangway:devices', undefined, 'operational')),
     ];
-    const usm = { user: 'u', 'auth-protocol': 'sha1', 'auth-password': 'secret-a', 'priv-password': 'secret-p' };
-    const snmp = { host: 'sw1', community: 'secret-c', 'write-community': 'secret-w', usm };
+    const snmp = { host: 'sw1', community: 'secret-c', 'write-community': 'secret-w', usm: USM };
     const replies = [
       await site.add('r1', undefined, '?dry-run'),
       await site.add(),
@@ -103,6 +110,39 @@ describe("a device's secret", () => {
       expect([sent(site), site.fake().session.isClosed]).toEqual([['192.0.2.7 secret-1'], true]);
     },
   );
+
+  it('can be deleted, by one who has that right', async () => {
+    const site = await openFleet();
+    await site.add('r1', { snmp: { host: 'sw1', community: 'secret-c', 'write-community': 'secret-w' } });
+    await site.permit('ada', undefined, [{ name: 'look', 'access-operations': 'read', action: 'permit' }]);
+    const url = `${R1}/snmp/write-community`;
+    const writeCommunity = async () => (await site.settled()) && site.fake().attempts.at(-1).security.writeCommunity;
+    expect([(await site.as('ada').delete(url)).status, await writeCommunity()]).toEqual([403, 'secret-w']);
+    expect([(await site.delete(url)).status, await writeCommunity()]).toEqual([204, undefined]);
+    expect((await site.delete(`${DEVICES}/device=r2/snmp/community`)).json).toHaveProperty('ietf-restconf:errors');
+    await site.delete(`${R1}/snmp/community`);
+    expect(await lastError(await site.restart())).toMatch(/It has no community: write one/);
+  });
+
+  it.each([
+    [['priv-protocol'], '"priv-password" needs "priv-protocol", such as aes128.'],
+    [['auth-protocol', 'priv-protocol'], '"auth-password" needs "auth-protocol", such as sha256.'],
+  ])('of SNMPv3 is refused without %j, where it would protect nothing', async (left, message) => {
+    const site = await openFleet();
+    const usm = Object.fromEntries(Object.entries(USM).filter(([name]) => !left.includes(name)));
+    const reply = await site.add('r1', { snmp: { host: 'sw1', version: 'v3', usm } });
+    expect([refusalOf(reply), site.sites.fleet.all()]).toEqual([[400, 'invalid-value', message], []]);
+  });
+
+  it('is known to the listeners, which mask it, even while the settings do not use it', async () => {
+    const site = await openFleet();
+    const secrets = () => site.sites.fleet.atHost('192.0.2.8').flatMap((device) => senderOf(device).secrets.toSorted());
+    await site.add('r1', { snmp: { host: '::ffff:192.0.2.8', usm: USM } });
+    expect(await lastError(site)).toContain('It has no community (usm is for version v3)');
+    expect(secrets()).toEqual(['secret-a', 'secret-p']);
+    await site.patch(`${R1}/snmp`, { 'yangway:snmp': { version: 'v3', community: 'secret-c' } });
+    expect(secrets()).toEqual(['secret-a', 'secret-c', 'secret-p']);
+  });
 
   it('goes with its container', async () => {
     const site = await openFleet();

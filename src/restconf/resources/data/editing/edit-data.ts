@@ -77,7 +77,7 @@ export function deleteData(call: Call, path: InstancePath): Promise<RestconfResp
     target: path,
     edits: [{ operation: 'delete', path }],
     check(root): void {
-      if (findNode(root, path) === undefined) throw noSuchData(path);
+      if (findNode(root, path) === undefined && !isSecret(path)) throw noSuchData(path);
     },
     reply: () => NO_CONTENT,
   });
