@@ -45,11 +45,14 @@ const peer = values.url && {
   stream: values.stream,
 };
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}, load ${loadavg()[0]}`);
+const interrupted = new Promise((_resolve, reject) => {
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => reject(new Error(`Stopped by ${signal}`)));
+});
 for (const name of names) {
   const folder = mkdtempSync(join(tmpdir(), 'yangway-bench-'));
   const bench = new Bench({ folder, models: values.models, profile: values.profile, peer });
   try {
-    await ALL_WORK[name](bench);
+    await Promise.race([ALL_WORK[name](bench), interrupted]);
   } finally {
     await bench.stop();
     rmSync(folder, { recursive: true });

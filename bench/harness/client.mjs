@@ -45,7 +45,7 @@ export class Client {
     return new URL(/https:[^"]+/.exec(body)[0]).pathname;
   }
 
-  /** Opens an event stream, and tells `onEvents` how many events each piece of it ends, and its text. */
+  /** Opens an event stream, and tells `onEvents` how many events each piece of it ends. */
   async listen(path, onEvents) {
     const { stream } = await this.#open('GET', path, undefined, { accept: 'text/event-stream' });
     let last = '';
@@ -61,7 +61,7 @@ export class Client {
         if (joined[at - 1] !== ':') count += 1;
       }
       last = joined.slice(-2);
-      if (count > 0) onEvents(count, piece);
+      if (count > 0) onEvents(count);
     });
     return stream.on('error', () => {});
   }

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 
+const WARM_UP_ROUNDS = 4;
 const ROUNDS = 5;
 const ROUND_MS = 1000;
 
@@ -34,12 +35,12 @@ export async function cpuMsEach(server, workers, request) {
 
 /**
  * The median of each measure. Their rounds alternate, so that whatever else the machine does falls on all of them, and
- * the first two only warm up. A measure that is undefined is passed over.
+ * the first ones only warm up. A measure that is undefined is passed over.
  */
 export async function compare(measures) {
   const present = Object.entries(measures).filter(([, measure]) => measure !== undefined);
   const results = present.map(() => []);
-  for (let round = -2; round < ROUNDS; round += 1) {
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round += 1) {
     for (const [index, [, measure]] of present.entries()) {
       const result = await measure();
       if (round >= 0) results[index].push(result);

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { compare, cpuMsOf } from '../harness/measure.mjs';
 import { number, report } from '../harness/report.mjs';
 
@@ -16,16 +17,7 @@ export async function fanOut(bench) {
   await admin.send('PUT', `/restconf/data/yangway:streams/stream=${STREAM}`, { 'yangway:stream': [{ name: STREAM }] });
   const publish = publisher(admin, STREAM, BATCH);
 
-  const sampler = bench.connect(gateway);
-  const path = await sampler.establish({ stream: STREAM });
-  let sample;
-  const event = await new Promise((resolve) => {
-    sample = sampler
-      .listen(path, (_count, text) => resolve(text))
-      .then((stream) => publisher(admin, STREAM, 1)().then(() => stream));
-  });
-  await sample;
-  sampler.close();
+  const event = await sampleEvent(bench.connect(gateway), publisher(admin, STREAM, 1));
   const floor = await bench.floor(gateway, { '*': { headers: { 'content-type': 'text/event-stream' }, event } });
 
   const ours = await flooding(bench, gateway, (client) => client.establish({ stream: STREAM }), publish);
@@ -49,6 +41,13 @@ export async function fanOut(bench) {
 export function publisher(client, stream, count) {
   const body = Buffer.from(JSON.stringify({ 'yangway:input': { stream, event: Array(count).fill(EVENT) } }));
   return () => client.send('POST', '/restconf/operations/yangway:publish', body);
+}
+
+async function sampleEvent(client, publishOne) {
+  const stream = await client.listen(await client.establish({ stream: STREAM }), () => {});
+  const [[event]] = await Promise.all([once(stream, 'data'), publishOne()]);
+  client.close();
+  return event;
 }
 
 async function flooding(bench, server, pathFor, sendBatch) {
