@@ -55,7 +55,7 @@ function holdsSecret(schema: InstanceSchema): boolean {
 
 /** BGP has communities too, which are no secret. */
 function isCommunity(schema: InstanceSchema): boolean {
-  return /community/i.test(schema.name) && isOfSnmp(schema);
+  return /community|^snmpTargetParamsSecurityName$/i.test(schema.name) && isOfSnmp(schema);
 }
 
 function isOfSnmp({ name, module, dataParent }: InstanceSchema): boolean {

@@ -73,7 +73,7 @@ export async function connectTo(agent, { security = V2C, host = '127.0.0.1', sig
   const context = { name: 'edge', clock, logger, timeoutMs: TIMEOUT_MS, mostReplyBytes: 2 ** 24, ...overrides };
   const mapping = {
     warnings: [],
-    read: async (what, _configOnly, fetch) => ({
+    read: async (what, _configOnly, { fetch }) => ({
       root: await fetch({ get: [], walk: [], ...what }),
       isIncomplete: false,
     }),

@@ -28,12 +28,22 @@ export interface Fetch {
   readonly walk: readonly Oid[];
 }
 
+/** An agent, for the length of one read. */
+export interface BindingSource {
+  /** What does not exist is absent from the result. */
+  fetch(what: Fetch): Promise<readonly Binding[]>;
+  /** The instances that the agent has failed to give so far, and the columns that it has not given to their end. */
+  readonly missed: ReadonlySet<Oid>;
+  /** The error with which to end the read. */
+  refuse(reason: string): Error;
+}
+
 /** A set of MIBs as YANG, with the way between the two. It sends nothing, and devices with the same MIBs share one. */
 export interface MibMapping {
   readonly schema: Schema;
   readonly warnings: readonly string[];
-  /** Gets what a scope needs through `fetch`, in one round or a few. What does not exist is absent from its result. */
-  read(scope: Scope, configOnly: boolean, fetch: (what: Fetch) => Promise<readonly Binding[]>): Promise<Reading>;
+  /** Gets what a scope needs, in one round or a few. */
+  read(scope: Scope, configOnly: boolean, source: BindingSource): Promise<Reading>;
   /** As `DeviceSession.foresee`. */
   foresee(before: BranchNode, edits: readonly Edit[]): Transition;
   /** The bindings of one SET. Throws a `RestconfError` for a change that the MIB does not allow. */

@@ -19,6 +19,7 @@ import { RequestQueue } from './fetching/request-queue.js';
 import { Liveness } from './liveness.js';
 import type { Binding, MibMapping } from './mib-mapping.js';
 import { setError } from './set-error.js';
+import { showsCommunity } from './shows-community.js';
 import type { AgentClient } from './wire/agent-client.js';
 import { varbindOf } from './wire/varbinds.js';
 
@@ -68,8 +69,13 @@ export class SnmpSession implements DeviceSession {
 
   async read(datastore: Datastore, scope: Scope): Promise<Reading> {
     const fetcher = new Fetcher(this.#agent);
-    const reading = await this.#mapping.read(scope, datastore === 'running', (what) => fetchBindings(what, fetcher));
-    return fetcher.isIncomplete ? { ...reading, isIncomplete: true } : reading;
+    const { security } = this.#agent.client;
+    const reading = await this.#mapping.read(scope, datastore === 'running', {
+      fetch: async (what) => (await fetchBindings(what, fetcher)).filter((it) => !showsCommunity(it, security)),
+      missed: fetcher.missed,
+      refuse: (reason) => fetcher.refuse(reason),
+    });
+    return fetcher.missed.size > 0 ? { ...reading, isIncomplete: true } : reading;
   }
 
   foresee(before: BranchNode, edits: readonly Edit[]): Transition {

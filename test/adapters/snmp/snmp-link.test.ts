@@ -2,13 +2,17 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { DeviceAdapter } from '../../../src/adapters/device/device-adapter.js';
 import { snmpLink } from '../../../src/adapters/snmp/snmp-link.js';
 import { TAG } from '../../../src/adapters/snmp/wire/tags.js';
-import { formatResourcePath } from '../../../src/data/resource-path.js';
+import { echo } from '../../../src/cli/demo/snmp/answer-request.js';
+import { encodeOid } from '../../../src/cli/demo/snmp/encode-ber.js';
+import { formatResourcePath, parseResourcePath } from '../../../src/data/resource-path.js';
 import { compileDeviceSchema } from '../../../src/gateway/devices/compile-device-schema.js';
+import { jsonOf } from '../../support/data.js';
 import { FakeClock } from '../../support/fake-clock.js';
 import { NOTIFY_ENTRY, NOTIFY_ROWS, notifyMibFolder } from '../../support/notify-mib.js';
 import { recordingLogger } from '../../support/recording-logger.js';
 import {
   answerWith,
+  COMMUNITY,
   faultyAgent,
   IF_ENTRY,
   integer,
@@ -157,4 +161,46 @@ describe('an edit', () => {
     await edit(await open(agent), ['merge', '/SNMPv2-MIB:SNMPv2-MIB', { 'SNMPv2-MIB:SNMPv2-MIB': objects }]);
     expect(setsTo(agent)).toEqual([['1.3.6.1.2.1.1.4.0', SERIAL_NUMBER]]);
   });
+});
+
+describe('when the agent fails in the middle of a column', () => {
+  async function failingAt(oid) {
+    const agent = await faultyAgent();
+    const failed = Buffer.from(encodeOid(oid));
+    agent.fault = (request, { varbinds }) =>
+      varbinds.some((varbind) => Buffer.from(varbind).includes(failed)) ? echo(request, 'genErr', 1) : undefined;
+    return open(agent);
+  }
+
+  it.each([
+    [undefined, [{ ifIndex: 1, ifOperStatus: 'up' }, { ifIndex: 2 }, { ifIndex: 3 }]],
+    ['2', [{ ifIndex: 2 }]],
+  ])('the rows are still there, for the key %s', async (key, ifEntry) => {
+    const adapter = await failingAt(`${IF_ENTRY}.8.2`);
+    const path = parseResourcePath(`${PORTS}=2/ifOperStatus`, adapter.schema);
+    const root = await adapter.read({ datastore: 'operational', path: path.with(2, { ...path[2], key }) });
+    expect(jsonOf(root)).toEqual({ 'IF-MIB:IF-MIB': { ifTable: { ifEntry } } });
+  });
+
+  it('no interface gets another name', async () => {
+    const adapter = await failingAt('1.3.6.1.2.1.31.1.1.1.1.2');
+    await expect(read(adapter, '/ietf-interfaces:interfaces', 'operational')).rejects.toMatchObject({
+      status: 502,
+      message: expect.stringMatching(/"edge".*names of all its interfaces/),
+    });
+  });
+});
+
+it('shows its own community in no value and no index of the access rules, but as the name of a port', async () => {
+  const agent = await faultyAgent({ ports: 1 });
+  const rows = { [COMMUNITY]: 'one', two: COMMUNITY, three: 'kept' };
+  for (const [name, tag] of Object.entries(rows)) {
+    agent.table.put(`${NOTIFY_ENTRY}.2.${Buffer.from(name).join('.')}`, () => text(tag));
+  }
+  agent.table.put(`${IF_ENTRY}.2.1`, () => text(COMMUNITY));
+  const adapter = await open(agent);
+  expect(await read(adapter, NOTIFY_ROWS)).toEqual({
+    'NOTIFY-MIB:notifyEntry': [{ notifyName: 'three', notifyTag: 'kept' }],
+  });
+  expect(await read(adapter, `${PORTS}=1/ifDescr`, 'operational')).toEqual({ 'IF-MIB:ifDescr': COMMUNITY });
 });

@@ -2,7 +2,7 @@ import type { Varbind } from 'net-snmp';
 import { quote, RestconfError } from '../../../errors.js';
 import { badReplyError, unreachableError } from '../../device/device-errors.js';
 import type { LinkContext } from '../../device/device-session.js';
-import type { Binding } from '../mib-mapping.js';
+import type { Binding, Oid } from '../mib-mapping.js';
 import { NOT_AUTHORIZED } from '../probe.js';
 import type { AgentClient, AgentReply, AgentRequest } from '../wire/agent-client.js';
 import { bindingOf, isAbsent } from '../wire/varbinds.js';
@@ -22,8 +22,8 @@ const TIMEOUTS_PER_READ = 10;
 
 /** The requests of one read, within its bounds on bytes and time. Once one fails, no more are sent. */
 export class Fetcher {
-  /** Whether the agent has failed to give a value that it may have. */
-  isIncomplete = false;
+  /** As in `BindingSource`. */
+  readonly missed = new Set<Oid>();
   readonly #agent: Agent;
   readonly #startedAt: number;
   #bytes = 0;
@@ -75,7 +75,7 @@ export class Fetcher {
   collect(varbind: Varbind, bindings: Binding[]): void {
     const binding = bindingOf(varbind);
     if (binding !== undefined) bindings.push(binding);
-    else if (!isAbsent(varbind)) this.isIncomplete = true;
+    else if (!isAbsent(varbind)) this.missed.add(varbind.oid);
   }
 
   /** Ends the read for a fault in a reply, and gives the error to throw. */

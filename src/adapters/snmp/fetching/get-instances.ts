@@ -17,8 +17,8 @@ export async function getInstances(oids: readonly Oid[], fetcher: Fetcher): Prom
       left.splice(0, batch.length);
     } else if (batch.length === 1 || (status !== 'tooBig' && batch[culprit] !== undefined)) {
       // RFC 3584 §4.2.2: v1 fails the whole request with noSuchName for one instance that does not exist.
-      if (status !== 'noSuchName') fetcher.isIncomplete = true;
-      left.splice(batch.length === 1 ? 0 : culprit, 1);
+      const [failed] = left.splice(batch.length === 1 ? 0 : culprit, 1);
+      if (status !== 'noSuchName' && failed !== undefined) fetcher.missed.add(failed);
     } else {
       most = Math.ceil(batch.length / 2);
     }

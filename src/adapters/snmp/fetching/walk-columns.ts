@@ -43,7 +43,7 @@ export async function walkColumns(columns: readonly Oid[], fetcher: Fetcher): Pr
       continue;
     }
     // RFC 3584 §4.2.2: noSuchName is v1's endOfMibView.
-    if (status !== 'noSuchName') fetcher.isIncomplete = true;
+    if (status !== 'noSuchName') fetcher.missed.add(failed.prefix.slice(0, -1));
     failed.isDone = true;
     most = Number.POSITIVE_INFINITY;
   }

@@ -16,7 +16,7 @@ import { InterfacesView } from './standard/interfaces-view.js';
 import { readSystem } from './standard/read-system.js';
 
 /** `schema` is what the translation's modules compile to. */
-export function createMapping({ mibs, interfaceTypes, warnings }: Translation, schema: Schema): MibMapping {
+export function createMapping({ mibs, interfaceTypes, warnings, secrets }: Translation, schema: Schema): MibMapping {
   const sections = layOut(schema, mibs);
   const byBranch = new Map(sections.map((section) => [section.branch, section]));
   const byOid = new Map(
@@ -25,18 +25,19 @@ export function createMapping({ mibs, interfaceTypes, warnings }: Translation, s
       .flatMap((section) => section.columns.map(({ object, leaf }) => [object.oid, { section, leaf }])),
   );
   const interfaces = new InterfacesView(schema, interfaceTypes);
-  const notifications = new Notifications(schema, mibs);
+  const notifications = new Notifications(schema, mibs, secrets);
   return {
     schema,
     warnings,
 
-    async read(scope, configOnly, fetch): Promise<Reading> {
-      const survey = new Survey(fetch);
+    async read(scope, configOnly, source): Promise<Reading> {
+      const survey = new Survey(source);
       const standardScope = configOnly ? [] : scope;
-      const builders = [readSections(sections, scope, configOnly, survey), readSystem(schema, standardScope, survey)];
+      const buildSections = readSections(sections, scope, configOnly, survey);
+      const buildSystem = readSystem(schema, standardScope, survey);
       const buildInterfaces = interfaces.read(standardScope, survey);
       await survey.round();
-      const tops = builders.flatMap((build) => build());
+      const tops = [...(await buildSections()), buildSystem()];
       return {
         root: branchNode(schema.root, [...tops, ...(await buildInterfaces())]),
         isIncomplete: survey.isIncomplete,

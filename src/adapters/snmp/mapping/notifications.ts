@@ -10,6 +10,7 @@ import type { Binding, Oid, Trap } from '../mib-mapping.js';
 import { bufferOf, hexOf } from './codecs/format-octets.js';
 import { SCALAR } from './codecs/index-codec.js';
 import { leafCodec } from './codecs/leaf-codec.js';
+import { findPrefix } from './find-prefix.js';
 import { indexCodecIn, requireNode } from './layout.js';
 
 const UNPRINTABLE = /[^\P{Cc}\t\n\r]|\p{Noncharacter_Code_Point}/u;
@@ -20,10 +21,12 @@ type ReadObject = (binding: Binding) => BranchNode | undefined;
 /** Makes notifications of traps (RFC 6643 §9). */
 export class Notifications {
   readonly #schema: Schema;
+  readonly #secrets: ReadonlySet<Oid>;
   readonly #known = new Map<Oid, MibNotification>();
   readonly #readers = new Map<MibNotification, readonly ReadObject[]>();
 
-  constructor(schema: Schema, mibs: readonly Mib[]) {
+  constructor(schema: Schema, mibs: readonly Mib[], secrets: ReadonlySet<Oid>) {
+    this.#secrets = secrets;
     this.#schema = schema;
     for (const notification of mibs.flatMap((mib) => mib.notifications)) {
       if (!this.#known.has(notification.oid)) this.#known.set(notification.oid, notification);
@@ -33,7 +36,7 @@ export class Notifications {
   /** The root of the notification. What the MIB does not account for is kept in the list `binding`. */
   rootOf({ trapOid, uptime, bindings }: Trap): BranchNode {
     const schema = this.#schema;
-    const rest = bindings.filter(({ oid }) => !isSecret(oid));
+    const rest = bindings.filter(({ oid }) => !isSecret(oid) && findPrefix(this.#secrets, `${oid}.`) === undefined);
     const known = this.#known.get(trapOid);
     if (known === undefined) {
       const fields = { 'trap-oid': trapOid, uptime, binding: rest.map(fieldsOf) };

@@ -100,10 +100,12 @@ export class MibFiles {
     const known = [...this.#searchAll()];
     const inFile = known.find(([, path]) => stemOf(path) === stemOf(name))?.[0];
     const names = [...known.map(([module]) => module), ...this.#builtIn.map((path) => basename(path, '.mib'))];
-    const hint = inFile === undefined ? suggest(name, names) : ` The file of that name holds ${quote(inFile)}.`;
+    // A user may misspell a name. An import is spelt right, and only resembles the names of its vendor's other MIBs.
+    const guess = importer === undefined ? suggest(name, names) : '';
+    const hint = inFile === undefined ? guess : ` The file of that name holds ${quote(inFile)}.`;
     const subject = importer === undefined ? quote(name) : `${quote(name)}, which ${importer} imports,`;
     const unread = this.#unreadable[0] === undefined ? '' : ` ${this.#unreadable[0].message}`;
-    const advice = hint || ' Put its file in a MIB folder.';
+    const advice = `${hint} MIB files are looked for in the folders that --mib-path names.`;
     return new RestconfError('invalid-value', `The MIB ${subject} was not found.${advice}${unread}`);
   }
 }

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import type { SchemaSources } from '../../../yang/load-schema.js';
 import type { Mib } from './model/mib.js';
 import type { ModuleSource } from './model/names.js';
-import { resolveMibs } from './model/resolve-mibs.js';
+import { type MibSet, resolveMibs } from './model/resolve-mibs.js';
 import { formatYang, type Yang } from './yang/format-yang.js';
 import { addImport, type ImportGraph, Imports, isMibName } from './yang/imports.js';
 import { placesOf } from './yang/places.js';
@@ -16,6 +16,7 @@ export interface Translation {
   /** All that an SNMP device implements. */
   readonly modules: Omit<SchemaSources, 'builtIn'>;
   readonly warnings: readonly string[];
+  readonly secrets: MibSet['secrets'];
 }
 
 const ON_EVERY_DEVICE = ['SNMPv2-MIB', 'IF-MIB'];
@@ -23,7 +24,7 @@ const DECLARED = ['ietf-interfaces@2018-02-20', 'ietf-system@2014-08-06', 'yangw
 const FOLDER = fileURLToPath(new URL('../../../../yang/snmp/', import.meta.url));
 
 export function translateMibs(names: readonly string[], source: ModuleSource): Translation {
-  const { served, warnings, typesOf } = resolveMibs([...ON_EVERY_DEVICE, ...names], source);
+  const { served, warnings, secrets, typesOf } = resolveMibs([...ON_EVERY_DEVICE, ...names], source);
   const places = placesOf(served);
   // Any other reference can be spelt out to avoid a circle, so these come first.
   const graph: ImportGraph = new Map();
@@ -54,5 +55,5 @@ export function translateMibs(names: readonly string[], source: ModuleSource): T
       ['ietf-system', []],
     ]),
   };
-  return { mibs: served, interfaceTypes, modules, warnings };
+  return { mibs: served, interfaceTypes, modules, warnings, secrets };
 }

@@ -26,10 +26,13 @@ export const bindingsOf = (values) => Object.entries(values).map(([oid, value]) 
 export async function read(values, path, { configOnly = false, using = mapping } = {}) {
   const asked = [];
   const scope = [path].flat().map((it) => (typeof it === 'string' ? parseResourcePath(it, using.schema) : it.steps));
-  const { root, isIncomplete } = await using.read(scope, configOnly, async (what) => {
-    asked.push(what);
-    const isWanted = ({ oid }) => what.get.includes(oid) || what.walk.some((column) => oid.startsWith(`${column}.`));
-    return bindingsOf(values).filter(isWanted);
+  const { root, isIncomplete } = await using.read(scope, configOnly, {
+    missed: new Set(),
+    fetch: async (what) => {
+      asked.push(what);
+      const isWanted = ({ oid }) => what.get.includes(oid) || what.walk.some((column) => oid.startsWith(`${column}.`));
+      return bindingsOf(values).filter(isWanted);
+    },
   });
   return { root, json: jsonOf(root), isIncomplete, asked };
 }

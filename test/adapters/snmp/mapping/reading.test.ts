@@ -66,6 +66,12 @@ test('a physical address whose bytes are all printable is hexadecimal, and an in
   expect(rowsOf(reading)).toEqual([{ ifIndex: 4026531841, ifPhysAddress: '41:42:43:44:45:46' }]);
 });
 
+test('an ifAlias is read though it is longer than its MIB allows', async () => {
+  const ifAlias = 'x'.repeat(240);
+  const { json } = await read({ [`${IFX}.18.1`]: octets(ifAlias) }, 'IF-MIB:IF-MIB');
+  expect(json['IF-MIB:IF-MIB'].ifTable.ifEntry).toEqual([{ ifIndex: 1, ifAlias }]);
+});
+
 describe('only what the scope needs is fetched', () => {
   test('an entry by its key is one round of GETs', async () => {
     const reading = await read(AGENT, `${ENTRY}=10`);

@@ -52,6 +52,10 @@ describe('a file gives the same YANG', () => {
 describe('a MIB that cannot be loaded is named', () => {
   test.each([
     [{}, 'The MIB "A-MIB" was not found.'],
+    [
+      { a: mib(`IMPORTS T FROM B-MIB; ${ROOT} ${scalar('x', 'T')}`), c: mib('', 'C-MIB') },
+      'was not found. MIB files are looked for in the folders that --mib-path names.',
+    ],
     [{ 'a-mib.txt': mib('', 'ACME-MIB') }, 'The file of that name holds "ACME-MIB".'],
     [{ a: mib(`IMPORTS T FROM B-MIB; ${ROOT} ${scalar('x', 'T')}`) }, '"B-MIB", which A-MIB imports, was not found.'],
     [

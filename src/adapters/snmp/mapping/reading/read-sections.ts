@@ -13,7 +13,9 @@ interface Order {
   readonly section: Section;
   readonly columns: ReadonlySet<Column>;
   /** Those of the columns, and those that only show which rows there are. */
-  readonly oids: ReadonlySet<Oid>;
+  readonly oids: Set<Oid>;
+  /** The rows that are wanted. Undefined stands for all. */
+  readonly instances: ReadonlySet<Instance | undefined>;
 }
 
 /** Tells the survey what a scope needs. After its next round, the result makes the top-level containers. */
@@ -22,11 +24,13 @@ export function readSections(
   scope: Scope,
   configOnly: boolean,
   survey: Survey,
-): () => BranchNode[] {
+): () => Promise<BranchNode[]> {
   const orders = sections
     .filter(({ branch }) => branch.config || !configOnly)
     .map((section) => order(section, scope, configOnly, survey));
-  return () => {
+  return async () => {
+    for (const each of orders) wantMissedRows(each, survey);
+    await survey.round();
     const tops = new Map<BranchSchema, DataNode[]>();
     for (const container of orders.flatMap((it) => build(it, survey) ?? [])) {
       if (container.schema.kind !== 'container') continue;
@@ -42,6 +46,7 @@ function order(section: Section, scope: Scope, configOnly: boolean, survey: Surv
   const { branch, index, witness } = section;
   const columns = new Set<Column>();
   const oids = new Set<Oid>();
+  const instances = new Set<Instance | undefined>();
   for (const part of partsIn(scope, section.path)) {
     const isAll = branch.kind === 'list' && part.key === undefined;
     const instance = isAll ? undefined : index.find(splitKey(part.key ?? ''));
@@ -51,13 +56,24 @@ function order(section: Section, scope: Scope, configOnly: boolean, survey: Surv
     });
     const needsWitness =
       witness !== undefined && (part.node === undefined || index.keys.some(({ codec }) => codec.leaf === part.node));
+    instances.add(instance);
     for (const column of asked) columns.add(column);
     for (const oid of [...(needsWitness ? [witness] : []), ...asked.map(({ object }) => object.oid)]) {
       oids.add(oid);
       survey.want(oid, instance);
     }
   }
-  return { section, columns, oids };
+  return { section, columns, oids, instances };
+}
+
+/** A row whose values the agent fails to give would seem deleted, so another column has to show that it is there. */
+function wantMissedRows({ section, oids, instances }: Order, survey: Survey): void {
+  if (section.branch.kind !== 'list' || oids.size === 0 || ![...oids].every((oid) => survey.hasGaps(oid))) return;
+  const readable = section.columns.filter(({ object }) => isReadable(object)).map(({ object }) => object.oid);
+  const other = [section.witness, ...readable].find((oid) => oid !== undefined && !oids.has(oid));
+  if (other === undefined) return;
+  oids.add(other);
+  for (const instance of instances) survey.want(other, instance);
 }
 
 /** The container of the table, or of the scalars. */

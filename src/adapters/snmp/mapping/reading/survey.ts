@@ -1,4 +1,4 @@
-import type { Binding, Fetch, Oid, SnmpValue } from '../../mib-mapping.js';
+import type { BindingSource, Oid, SnmpValue } from '../../mib-mapping.js';
 import type { Instance } from '../codecs/index-codec.js';
 import { findPrefix } from '../find-prefix.js';
 
@@ -12,15 +12,15 @@ export const LONGEST_OID = 128;
 export class Survey {
   /** Whether something that the agent has was left out. */
   isIncomplete = false;
-  readonly #fetch: (what: Fetch) => Promise<readonly Binding[]>;
+  readonly source: BindingSource;
   readonly #columns = new Map<Oid, Map<Instance, SnmpValue>>();
   readonly #walked = new Set<Oid>();
   readonly #got = new Set<Oid>();
   #walks: Oid[] = [];
   #gets: (readonly [column: Oid, oid: Oid])[] = [];
 
-  constructor(fetch: (what: Fetch) => Promise<readonly Binding[]>) {
-    this.#fetch = fetch;
+  constructor(source: BindingSource) {
+    this.source = source;
   }
 
   /** One instance of a column, or else all. */
@@ -45,10 +45,16 @@ export class Survey {
     this.#walks = [];
     this.#gets = [];
     if (walk.length + get.length === 0) return;
-    for (const { oid, value } of await this.#fetch({ get, walk })) {
+    for (const { oid, value } of await this.source.fetch({ get, walk })) {
       const column = findPrefix(this.#columns, oid);
       if (column !== undefined) this.#columns.get(column)?.set(oid.slice(column.length + 1), value);
     }
+  }
+
+  /** Whether the column may have instances that were wanted, and that `cellsOf` lacks. */
+  hasGaps(column: Oid): boolean {
+    for (const oid of this.source.missed) if (oid === column || oid.startsWith(`${column}.`)) return true;
+    return false;
   }
 
   cellsOf(column: Oid): Cells {

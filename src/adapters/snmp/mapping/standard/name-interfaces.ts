@@ -14,6 +14,11 @@ const UNPRINTABLE = /[\p{Cc}\p{Noncharacter_Code_Point}]/gu;
  * that no name depends on the order of the rows.
  */
 export function nameInterfaces(survey: Survey): Map<Instance, string> {
+  // With some of the names missing, interfaces would seem to be deleted, or to have other names.
+  const naming = NAME_COLUMNS.find((column) => survey.cellsOf(column).size > 0);
+  if ((naming === undefined ? NAME_COLUMNS : [naming]).some((column) => survey.hasGaps(column))) {
+    throw survey.source.refuse('It fails to give the names of all its interfaces. IF-MIB shows what it does give.');
+  }
   const given = new Map<Instance, string>();
   const counts = new Map<string, number>();
   for (const instance of survey.instancesOf(NAME_COLUMNS.toReversed())) {

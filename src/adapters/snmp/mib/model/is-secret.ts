@@ -1,4 +1,5 @@
 import type { Oid } from '../../mib-mapping.js';
+import type { MibObject } from './mib.js';
 
 const SECRETS = [
   // snmpCommunityTable, whose index is often the community too, and snmpTrapCommunity (RFC 3584)
@@ -16,4 +17,15 @@ const SECRETS = [
 
 export function isSecret(oid: Oid): boolean {
   return SECRETS.some((secret) => `${oid}.`.startsWith(secret));
+}
+
+/** snmpTargetParamsSecurityName (RFC 3413), in which Net-SNMP and others keep the community of a trap's target. */
+const TARGET_SECURITY_NAME = '1.3.6.1.6.3.12.1.3.1.4';
+const COMMUNITY = /community(?!.*(?:descr|list|owner|view))/i;
+const OTHER_COMMUNITIES = /bgp|vlan|vpn/i;
+
+/** No MIB says which objects hold a community, but their names do. */
+export function holdsCommunity({ module, name, oid, syntax }: MibObject): boolean {
+  if (syntax.base !== 'OCTET STRING') return false;
+  return oid === TARGET_SECURITY_NAME || (COMMUNITY.test(name) && !OTHER_COMMUNITIES.test(`${module} ${name}`));
 }

@@ -1,8 +1,8 @@
 import { quote } from '../../../../errors.js';
 import type { Oid } from '../../mib-mapping.js';
 import type { Definition, MibModule } from '../syntax/mib-module.js';
-import { isSecret } from './is-secret.js';
-import type { IndexPart, MibObject, Registered, Table } from './mib.js';
+import { holdsCommunity, isSecret } from './is-secret.js';
+import { type IndexPart, isWritable, type MibObject, type Registered, type Table } from './mib.js';
 import { DefinitionFault, type Found, type Names, SecretDefinition, unlessFaulty } from './names.js';
 import { baseTypeOf, type Syntaxes } from './syntaxes.js';
 
@@ -17,6 +17,8 @@ const MOST_INDEX_PARTS = 128;
 
 /** Tells tables, rows, columns and scalars apart by where they are registered, and resolves each once. */
 export class Objects {
+  /** The objects that hold a community, and the rows that have one in their index. */
+  readonly secrets = new Set<Oid>();
   readonly #names: Names;
   readonly #syntaxes: Syntaxes;
   readonly #registries = new Map<MibModule, Registry>();
@@ -44,6 +46,11 @@ export class Objects {
     const registered = this.#register(found);
     const syntax = this.#syntaxes.resolve(module, definition.clauses.syntax);
     const object = { ...registered, syntax, access: definition.clauses.texts.get('MAX-ACCESS') ?? 'read-only' };
+    if (holdsCommunity(object)) {
+      this.secrets.add(object.oid);
+      if (!isWritable(object)) throw new SecretDefinition();
+      object.access = 'write-only';
+    }
     this.#objects.set(definition, object);
     return object;
   }
@@ -83,7 +90,7 @@ export class Objects {
     if (written.length === 0 || written.length > MOST_INDEX_PARTS) throw new DefinitionFault('it has no usable INDEX');
     const parts: IndexPart[] = [];
     for (const [position, part] of written.entries()) {
-      const object = this.#indexObject(row, part.name, position);
+      const object = this.#publicIndexObject(row, part.name, position);
       const isTaken = (name: string): boolean =>
         parts.some((it) => it.name === name) || columns.some((it) => it.name === name && it !== object);
       let { name } = object;
@@ -91,6 +98,18 @@ export class Objects {
       parts.push({ name, object, isImplied: part.isImplied && position === written.length - 1 });
     }
     return parts;
+  }
+
+  /** A key cannot be hidden, so a secret one takes its table with it. */
+  #publicIndexObject(row: Found, name: string, position: number): MibObject {
+    try {
+      const object = this.#indexObject(row, name, position);
+      if (holdsCommunity(object)) throw new SecretDefinition();
+      return object;
+    } catch (error) {
+      if (error instanceof SecretDefinition) this.secrets.add(this.#names.register(row).oid);
+      throw error;
+    }
   }
 
   /** RFC 1212 §4.1.6 allows a type in the place of an object. */

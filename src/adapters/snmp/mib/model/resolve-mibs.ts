@@ -26,6 +26,8 @@ export interface MibSet {
   /** Those that were asked for, and those whose tables they augment. */
   readonly served: readonly Mib[];
   readonly warnings: readonly string[];
+  /** Nothing below these may be shown. */
+  readonly secrets: ReadonlySet<Oid>;
   /** Any other module that these refer to. */
   typesOf(name: string): Mib;
 }
@@ -45,7 +47,7 @@ export function resolveMibs(wanted: readonly string[], modules: ModuleSource): M
   }
   const more = resolver.warnings.splice(MOST_WARNINGS).length;
   const warnings = more === 0 ? resolver.warnings : [...resolver.warnings, `${more} more definitions are left out.`];
-  return { served, warnings, typesOf: (name) => resolver.typesOf(modules.require(name)) };
+  return { served, warnings, secrets: resolver.secrets, typesOf: (name) => resolver.typesOf(modules.require(name)) };
 }
 
 class Resolver {
@@ -58,6 +60,10 @@ class Resolver {
     this.#names = new Names(modules);
     this.#syntaxes = new Syntaxes(this.#names);
     this.#objects = new Objects(this.#names, this.#syntaxes);
+  }
+
+  get secrets(): ReadonlySet<Oid> {
+    return this.#objects.secrets;
   }
 
   typesOf(module: MibModule): Mib {

@@ -67,9 +67,11 @@ function restrictionOf({ ranges, wireType, displayHint }: Syntax): Yang | undefi
   return [wireType === 'octets' || wireType === 'opaque' ? 'length' : 'range', text];
 }
 
-/** Real agents number their interfaces beyond the 2³¹ − 1 that IF-MIB allows. */
+/** Real agents number their interfaces beyond the 2³¹ − 1 that IF-MIB allows, and describe them in more than 64 octets. */
 export function servedSyntaxOf({ module, name, syntax }: MibObject): Syntax {
-  if (module !== 'IF-MIB' || name !== 'ifIndex') return syntax;
+  if (module !== 'IF-MIB') return syntax;
+  if (name === 'ifAlias') return { ...syntax, convention: undefined, ranges: undefined };
+  if (name !== 'ifIndex') return syntax;
   return { ...syntax, base: 'Unsigned32', convention: undefined, ranges: [{ min: 1n, max: 2n ** 32n - 1n }] };
 }
 
