@@ -1,13 +1,10 @@
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import ssh2 from 'ssh2';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { RpcClient } from '../../src/adapters/netconf/rpc/rpc-client.js';
-import { systemClock } from '../../src/clock.js';
 import { caller, edit, editOf, read } from '../adapters/adapter-contract.js';
 import { connectTo, linkTo } from '../adapters/netconf/harness.js';
 import { startNetconfd } from './netconfd.js';
+import { otherClient } from './netconfd-client.js';
 
 const SHOP = `module shop {
   namespace "urn:shop"; prefix s;
@@ -35,15 +32,6 @@ async function start(options) {
   const device = await startNetconfd({ modules: [SHOP], ...options });
   onTestFinished(device.stop);
   return device;
-}
-
-/** Someone else, with a session of their own. */
-async function otherClient({ host, port, username, privateKey }) {
-  const ssh = new ssh2.Client().on('error', () => {}).connect({ host, port, username, privateKey });
-  onTestFinished(() => ssh.end());
-  await once(ssh, 'ready');
-  const channel = await new Promise((resolve) => ssh.subsys('netconf', (_, opened) => resolve(opened)));
-  return RpcClient.open(channel, { name: 'r1', clock: systemClock, timeoutMs: 10_000, mostReplyBytes: 1e6 });
 }
 
 describe.each(['candidate', 'running'])('a session with netconfd, which writes to %s', (target) => {

@@ -4,6 +4,7 @@ import { httpsClient } from '../support/https-client.js';
 import { newFolder } from '../support/new-folder.js';
 import { PASSWORD, serve } from '../support/program.js';
 import { freePort, startNetconfd } from './netconfd.js';
+import { otherClient } from './netconfd-client.js';
 
 const JSON_TYPE = 'application/yang-data+json';
 const ENTRY = '/restconf/data/yangway:devices/device=r1';
@@ -122,7 +123,7 @@ describe.each(['candidate', 'running'])('the gateway before netconfd, which writ
   });
 
   it('pushes periodically and on change, and goes on after the device is killed and restarted', async () => {
-    const { device, client, entry, subscribe, putEth0, describeEth0 } = await open(target);
+    const { device, client, entry, listen, subscribe, putEth0, describeEth0 } = await open(target);
     await putEth0();
     const periodic = await subscribe({ 'ietf-yang-push:periodic': { period: 100 } });
     const onChange = await subscribe({ 'ietf-yang-push:on-change': {} });
@@ -132,15 +133,28 @@ describe.each(['candidate', 'running'])('the gateway before netconfd, which writ
     await describeEth0('second').expect(204);
     expect(editsOf(await onChange.next('ietf-yang-push:push-change-update'))).toEqual(replacing('second'));
 
+    const events = await listen(`${ROOT}/streams/NETCONF/json`);
     await device.kill();
-    for (const stream of [periodic, onChange])
+    for (const stream of [periodic, onChange, events])
       await stream.next('ietf-subscribed-notifications:subscription-suspended');
     expect((await client.get(INTERFACES).expect(503)).text).toContain('r1');
     expect(await entry()).toMatchObject({ status: 'unreachable', 'last-error': expect.any(String) });
 
     await device.start();
-    for (const stream of [periodic, onChange]) await stream.next('ietf-subscribed-notifications:subscription-resumed');
+    for (const stream of [periodic, onChange, events])
+      await stream.next('ietf-subscribed-notifications:subscription-resumed');
     expect((await periodic.next('ietf-yang-push:push-update'))['datastore-contents']).toEqual(contentsWith('second'));
+
+    const other = await otherClient(device);
+    const config =
+      '<interfaces xmlns="urn:ietf:params:xml:ns:yang:ietf-interfaces">' +
+      '<interface><name>eth0</name><description>theirs</description></interface></interfaces>';
+    await other.rpc(`<edit-config><target><${target}/></target><config>${config}</config></edit-config>`);
+    if (target === 'candidate') await other.rpc('<commit/>');
+    expect(editsOf(await onChange.next('ietf-yang-push:push-change-update'))).toEqual(replacing('theirs'));
+    expect((await events.next('ietf-netconf-notifications:netconf-config-change'))['changed-by']).toMatchObject({
+      username: device.username,
+    });
     await describeEth0('third').expect(204);
     expect(editsOf(await onChange.next('ietf-yang-push:push-change-update'))).toEqual(replacing('third'));
     expect(JSON.stringify(onChange.heard)).not.toContain('"delete"');
