@@ -19,7 +19,7 @@ import type { Channels } from './channels.js';
 import { DataReader } from './data-reader.js';
 import { decodeEvent } from './decoding/decode-event.js';
 import { invokeOperation } from './invoke-operation.js';
-import { EVENTS_NAMESPACE, meaningOfEvent } from './meaning-of-event.js';
+import { meaningOfEvent } from './meaning-of-event.js';
 import type { NetconfClient } from './netconf-client.js';
 import { startPush } from './push/start-push.js';
 import { pushSessionOf } from './push-session-of.js';
@@ -31,6 +31,8 @@ import type { StartupCopy } from './writing/startup-copy.js';
 
 /** A poll costs a device far more than it costs the gateway. */
 const SHORTEST_PERIOD_MS = 1000;
+/** A device drops an event without a word, as when its access rules hide it from the gateway (RFC 8341 §3.4.6). */
+const DOUBT_AFTER_MS = 60_000;
 
 export class NetconfSession implements DeviceSession {
   readonly schema: Schema;
@@ -44,6 +46,7 @@ export class NetconfSession implements DeviceSession {
   #events: EventSubscription = {};
   #pushSession: Promise<NetconfClient | undefined> | undefined;
   #listener: SessionListener | undefined;
+  #cancelDoubt: (() => void) | undefined;
   #outdate: (error: unknown) => void = () => {};
   /** The session still works, but must make way for a new one. */
   readonly #outdated = new Promise<unknown>((resolve) => {
@@ -83,8 +86,7 @@ export class NetconfSession implements DeviceSession {
 
   get traits(): DeviceTraits {
     const { canWrite, canConfirm } = this.#writer;
-    // The schema cannot tell, since every mount has this module.
-    const announcesChanges = this.#events.client?.capabilities.some((uri) => uri.startsWith(EVENTS_NAMESPACE)) ?? false;
+    const announcesChanges = this.#events.announcesChanges ?? false;
     return { canWrite, canConfirm, announcesChanges, shortestPeriodMs: SHORTEST_PERIOD_MS };
   }
 
@@ -94,8 +96,10 @@ export class NetconfSession implements DeviceSession {
 
   listen(listener: SessionListener): void {
     this.#listener = listener;
+    if (this.#events.announcesChanges) this.#doubtLater();
     Promise.race([this.#outdated, this.#channels.ended]).then((error) => {
       const last = this.#listener;
+      this.#cancelDoubt?.();
       this.#listener = undefined;
       last?.onLost(error);
     });
@@ -142,6 +146,13 @@ export class NetconfSession implements DeviceSession {
     });
   }
 
+  #doubtLater(): void {
+    this.#cancelDoubt = this.#context.clock.after(DOUBT_AFTER_MS, () => {
+      this.#doubtLater();
+      this.#listener?.onConfigChange();
+    });
+  }
+
   #hear(notification: XmlElement): void {
     const meaning = meaningOfEvent(notification);
     if (meaning !== 'end') this.#passOn(notification);
@@ -155,7 +166,7 @@ export class NetconfSession implements DeviceSession {
       const event = decodeEvent(notification, this.schema, this.#context.clock.now());
       if (event !== undefined) this.#listener?.onEvent(event);
     } catch (error) {
-      this.#context.logger.warn({ device: this.#context.name }, `An event was skipped. ${messageOf(error)}`);
+      this.#context.logger.warn(`An event was skipped. ${messageOf(error)}`);
     }
   }
 

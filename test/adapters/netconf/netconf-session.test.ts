@@ -5,6 +5,7 @@ import { decodeMessage } from '../../../src/data/codecs/decode-message.js';
 import { documentOf } from '../../../src/data/codecs/document-of.js';
 import { parseResourcePath } from '../../../src/data/resource-path.js';
 import { jsonOf } from '../../support/data.js';
+import { FakeClock } from '../../support/fake-clock.js';
 import { EVENTS, startNetconfDevice, USUAL_CAPABILITIES } from '../../support/netconf-device.js';
 import { rpcError } from '../../support/netconf-device-server.js';
 import { caller, edit, editOf, read, setSite } from '../adapter-contract.js';
@@ -130,6 +131,26 @@ describe('events', () => {
     }
     await session.read('running', [[]]);
     expect([session.traits.announcesChanges, heard.configChanges, heard.events.length]).toEqual([true, 2, 3]);
+  });
+
+  it.each([
+    ['implement', true],
+    ['import', false],
+  ])('tell of changes if the YANG library alone has their module, to %s: %s', async (conformance, announces) => {
+    const module = `<name>ietf-netconf-notifications</name><conformance-type>${conformance}</conformance-type>`;
+    const faults = { get: () => `<data><modules-state><module>${module}</module></modules-state></data>` };
+    const { session } = await open({ capabilities: [...USUAL_CAPABILITIES, 'yang-library:1.0'] }, faults);
+    expect(session.traits.announcesChanges).toBe(announces);
+  });
+
+  it('are doubted once a minute, as a device may keep them from the gateway', async () => {
+    const clock = new FakeClock();
+    const device = await startNetconfDevice({ modules: [EVENTS] });
+    const { heard, session } = await connectTo(device, { context: { clock } });
+    await clock.advance(179_999);
+    expect(heard.configChanges).toBe(2);
+    await session.close();
+    await vi.waitFor(() => expect(clock.pending).toBe(0));
   });
 
   it.each([

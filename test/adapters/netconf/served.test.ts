@@ -38,6 +38,17 @@ describe('a device with NMDA, whose configuration is not in use', () => {
   });
 });
 
+describe('a device with an entry that exists only as state', () => {
+  it('takes the ETag of its configuration in If-Match', async () => {
+    const { device, site } = await serve();
+    device.server.state = treeOf(labSchema, { 'lab:lab': { port: [{ name: 'spare', status: 'down' }] } });
+    await site.put(LAB, { 'lab:lab': { site: 'here' } });
+    const { etag } = (await site.get(`${LAB}?content=config`)).headers;
+    const write = async () => (await site.patch(LAB, { 'lab:lab': { site: 'there' } }, { 'if-match': etag })).status;
+    expect([await write(), await write()]).toEqual([204, 412]);
+  });
+});
+
 describe('a write that has not reached startup', () => {
   it.each([
     ['the copy is refused', 'copy-config', () => rpcError('operation-failed', 'The flash is full'), 201, 'connected'],

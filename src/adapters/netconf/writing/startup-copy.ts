@@ -28,6 +28,6 @@ export class StartupCopy {
   noteUnsaved(requester: Requester, reason: string): void {
     if (!requester.has('startup:1.0')) return;
     this.warning = `An edit was not copied to startup, so a restart would lose it. Send it again to save it. ${reason}`;
-    this.#context.logger.warn({ device: this.#context.name }, this.warning);
+    this.#context.logger.warn(this.warning);
   }
 }
