@@ -95,6 +95,7 @@ function keyCountError(node: DataSchema): RestconfError {
 }
 
 function decode(text: string): string {
+  if (!text.includes('%')) return text;
   try {
     return decodeURIComponent(text);
   } catch {

@@ -2,7 +2,6 @@ import express, { type Request, type Response } from 'express';
 import type { Connection } from './connections/connection.js';
 import type { HttpContext } from './context.js';
 import { Exchange, type HttpRequest, type HttpResponse } from './exchange.js';
-import { securityHeaders } from './replies/security-headers.js';
 import { sendReply } from './replies/send-reply.js';
 import { normalizeTarget } from './requests/normalize-target.js';
 import { refusalOf, transportError } from './requests/refusal.js';
@@ -28,7 +27,6 @@ export function createApp(requestPrototype: HttpRequest, responsePrototype: Http
   app.disable('x-powered-by');
   app.enable('case sensitive routing');
 
-  app.use(securityHeaders());
   app.get('/healthz', (_request, response) => sendHealth(response, 200, 'ok'));
   app.get('/readyz', (_request, response) => {
     if (context.isReady()) sendHealth(response, 200, 'ready');

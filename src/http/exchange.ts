@@ -1,12 +1,14 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { Http2ServerRequest, type Http2ServerResponse, type ServerHttp2Stream } from 'node:http2';
 import type { Writable } from 'node:stream';
+import type { Piece } from '../restconf/exchange.js';
 import { withCorsHeaders } from './access/cors.js';
 import type { Connection } from './connections/connection.js';
 import type { HttpContext } from './context.js';
 import { SLICE_BYTES } from './limits.js';
 import { logExchange } from './log-exchange.js';
 import { ReplyFlow } from './qos/reply-flow.js';
+import { securityHeadersFor } from './replies/security-headers.js';
 import { startStallTimer } from './stall-timer.js';
 
 export type HttpRequest = IncomingMessage | Http2ServerRequest;
@@ -35,7 +37,7 @@ export class Exchange {
   onShutdown: (() => void) | undefined;
   /** Called once the request counts against a user. */
   readonly leaveWaitingRoom: () => void;
-  readonly #output: Pick<Writable, 'write' | 'destroy'> & { end(text: string): void };
+  readonly #output: Pick<Writable, 'write' | 'destroy'> & { end(text: Piece): void };
   readonly #closeListeners: (() => void)[] = [];
   #stallTimer: NodeJS.Timeout | undefined;
   #afterWrite: (() => void) | undefined;
@@ -71,26 +73,32 @@ export class Exchange {
 
   sendHead(status: number, headers: Readonly<Record<string, string>>): void {
     if (this.isClosed) return;
-    for (const [name, value] of Object.entries(withCorsHeaders(this, headers))) this.response.setHeader(name, value);
-    if (this.stream === undefined && (this.hasUnreadBody || this.connection.isClosing)) {
-      this.response.setHeader('connection', 'close');
+    const { request, response, stream } = this;
+    const all: OutgoingHttpHeaders = Object.assign({}, securityHeadersFor(request), withCorsHeaders(this, headers));
+    if (stream === undefined) {
+      if (this.hasUnreadBody || this.connection.isClosing) all.connection = 'close';
+      response.writeHead(status, all);
+      return;
     }
-    this.response.writeHead(status);
+    // The response's own writeHead would wait for trailers, which costs each reply a frame and a turn of the event loop.
+    response.statusCode = status;
+    all[':status'] = status;
+    if (!stream.closed && !stream.destroyed) stream.respond(all);
   }
 
   /** Calls `done` when the connection has taken the text, or the exchange has closed. One write at a time. */
-  write(text: string, done: () => void): void {
+  write(text: Piece, done: () => void): void {
     const { scheduler } = this.connection;
     if (this.isClosed || !scheduler?.hasFeeds) {
-      this.writeNow(text.length > LONGEST_UNSLICED ? Buffer.from(text) : text, done);
+      this.writeNow(text.length > LONGEST_UNSLICED ? bytesOf(text) : text, done);
       return;
     }
     this.#flow ??= new ReplyFlow(this, scheduler);
-    this.#flow.offer(text, done);
+    this.#flow.offer(bytesOf(text), done);
   }
 
   /** The same, without waiting for a turn among the connection's event streams. */
-  writeNow(data: string | Buffer, done: () => void): void {
+  writeNow(data: Piece, done: () => void): void {
     if (this.isClosed) {
       done();
       return;
@@ -99,7 +107,7 @@ export class Exchange {
     this.#writeSlices(data);
   }
 
-  end(text = ''): void {
+  end(text: Piece = ''): void {
     if (this.isClosed) return;
     if (text.length > (this.connection.scheduler?.hasFeeds ? LONGEST_UNSCHEDULED : LONGEST_UNSLICED)) {
       this.write(text, () => this.end());
@@ -149,7 +157,7 @@ export class Exchange {
     if (!this.connection.hasLoggedIn) this.connection.destroy();
   }
 
-  #writeSlices(data: string | Buffer): void {
+  #writeSlices(data: Piece): void {
     const rest = typeof data !== 'string' && data.length > SLICE_BYTES ? data.subarray(SLICE_BYTES) : undefined;
     this.#expectProgress();
     this.#output.write(typeof data === 'string' ? data : data.subarray(0, SLICE_BYTES), (error) => {
@@ -177,4 +185,8 @@ export class Exchange {
       this.user === undefined ? undefined : this.connection.countProgress();
     this.#stallTimer = startStallTimer(delayMs, countBytes, () => this.abort('the client stopped reading'));
   }
+}
+
+function bytesOf(text: Piece): Buffer {
+  return typeof text === 'string' ? Buffer.from(text) : text;
 }

@@ -47,7 +47,8 @@ export function createService(sites: SiteMap, logger: Logger): RestconfService {
       rootUrl: origin + site.root,
       trace: readTrace(request.headers),
     };
-    return method.run({ ...site, request, query, caller });
+    const { root, mount, subscriptions, limits } = site;
+    return method.run({ root, mount, subscriptions, limits, request, query, caller });
   }
 
   /** A device that the user may not reach looks like none. */
@@ -72,9 +73,9 @@ export function createService(sites: SiteMap, logger: Logger): RestconfService {
   };
 }
 
-function findMethod(methods: Methods, name: string): Method | undefined {
+function findMethod(methods: Partial<Record<string, Method>>, name: string): Method | undefined {
   const meant = name === 'HEAD' ? 'GET' : name;
-  return Object.entries(methods).find(([each]) => each === meant)?.[1];
+  return Object.hasOwn(methods, meant) ? methods[meant] : undefined;
 }
 
 /** RFC 8040 §4.1 */

@@ -25,11 +25,14 @@ export interface RestconfRequest {
   readonly markPackets?: ((dscp: number) => boolean) | undefined;
 }
 
+/** Text, or text in UTF-8. */
+export type Piece = string | Buffer;
+
 export interface RestconfResponse {
   readonly status: number;
   readonly headers: Readonly<Record<string, string>>;
-  /** Pieces of text, made as they are asked for. A reply to HEAD has the body of a GET, which the transport drops. */
-  readonly body?: Iterable<string>;
+  /** Pieces that are made as they are asked for. A reply to HEAD has the body of a GET, which the transport drops. */
+  readonly body?: Iterable<Piece>;
   /** In place of a body: to be sent as Server-Sent Events. */
   readonly events?: EventFeed;
 }

@@ -41,8 +41,10 @@ export class MountPolicy {
       this.#nacm = nacm;
       this.#byLogin.clear();
     }
-    const login = JSON.stringify([subject.user, subject.groups]);
-    const rights = this.#byLogin.get(login) ?? this.#findRights(subject, nacm);
+    const login = subject.groups?.length ? JSON.stringify([subject.user, subject.groups]) : `=${subject.user}`;
+    const known = this.#byLogin.get(login);
+    if (known !== undefined) return known;
+    const rights = this.#findRights(subject, nacm);
     if (this.#byLogin.size >= MOST_LOGINS_KEPT) this.#byLogin.clear();
     this.#byLogin.set(login, rights);
     return rights;

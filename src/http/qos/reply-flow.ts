@@ -27,8 +27,8 @@ export class ReplyFlow implements Flow {
   }
 
   /** As `Exchange.write`. */
-  offer(text: string, done: () => void): void {
-    this.#unsent = Buffer.from(text);
+  offer(bytes: Buffer, done: () => void): void {
+    this.#unsent = bytes;
     this.#afterText = done;
     this.#scheduler.wake(this);
   }

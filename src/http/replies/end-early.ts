@@ -1,10 +1,11 @@
+import type { Piece } from '../../restconf/exchange.js';
 import type { Exchange } from '../exchange.js';
 
 /**
  * Ends a reply whose request is still arriving. Closing at once would reset the connection, and many clients would
  * then report that and not the reply (RFC 9112 §9.6). So the rest is thrown away for a short while first.
  */
-export function endEarly(exchange: Exchange, text: string): void {
+export function endEarly(exchange: Exchange, text: Piece): void {
   const { request, response, stream } = exchange;
   if (exchange.isClosed) return;
   const linger = (stop: () => void): void => {

@@ -1,5 +1,5 @@
 import { validateHeaderValue } from 'node:http';
-import type { RestconfResponse } from '../../restconf/exchange.js';
+import type { Piece, RestconfResponse } from '../../restconf/exchange.js';
 import type { Exchange } from '../exchange.js';
 import { sendEvents } from '../sse/send-events.js';
 import { endEarly } from './end-early.js';
@@ -38,20 +38,20 @@ export async function sendReply(exchange: Exchange, reply: RestconfResponse): Pr
 /** Node checks header values on HTTP/1.1 alone, and only after it has set those before. */
 function checkedHeaders(reply: RestconfResponse): Record<string, string> {
   for (const [name, value] of Object.entries(reply.headers)) validateHeaderValue(name, value);
-  return { ...reply.headers };
+  return Object.assign({}, reply.headers);
 }
 
-function sendWhole(exchange: Exchange, status: number, headers: Record<string, string>, text: string): void {
+function sendWhole(exchange: Exchange, status: number, headers: Record<string, string>, text: Piece): void {
   exchange.sendHead(status, headers);
   end(exchange, exchange.request.method === 'HEAD' ? '' : text);
 }
 
-function end(exchange: Exchange, text: string): void {
+function end(exchange: Exchange, text: Piece): void {
   if (exchange.hasUnreadBody) endEarly(exchange, text);
   else exchange.end(text);
 }
 
-function writeAndYield(exchange: Exchange, text: string): Promise<void> {
+function writeAndYield(exchange: Exchange, text: Piece): Promise<void> {
   return new Promise((resolve) => {
     if (text === '') setImmediate(resolve);
     else exchange.write(text, () => setImmediate(resolve));

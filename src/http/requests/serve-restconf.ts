@@ -56,7 +56,6 @@ async function askService(exchange: Exchange, requestOrigin: string): Promise<Re
     }
     if (exchange.isClosed) return undefined;
     if (!login.holds) throw loginEnded();
-    const caller = { user, groups, whenRevoked: login.whenRevoked, address };
     const origin = context.publicUrl ?? requestOrigin;
     const markPackets = (dscp: number): boolean => exchange.markPackets(dscp);
     const reply = await context.service.handle({
@@ -66,7 +65,10 @@ async function askService(exchange: Exchange, requestOrigin: string): Promise<Re
       body: body.bytes,
       origin,
       markPackets,
-      ...caller,
+      user,
+      groups,
+      whenRevoked: login.whenRevoked,
+      address,
     });
     return withStatusHeaders(reply, exchange);
   } finally {

@@ -8,7 +8,7 @@ import type { Call } from '../../../call.js';
 import { findUnmetExpectation, isNotModified } from '../../../conditions/check-conditions.js';
 import { type Representation, versionHeaders, versionOf } from '../../../conditions/version.js';
 import type { RequestHeaders, RestconfResponse } from '../../../exchange.js';
-import { dataReply, encodeResource, xmlListReply } from '../../../reply/data-reply.js';
+import { compactJsonOf, dataReply, xmlListReply } from '../../../reply/data-reply.js';
 import { errorReply } from '../../../reply/error-reply.js';
 import { withHeaders } from '../../../reply/with-headers.js';
 import { isWholeList } from '../../../request/is-whole-list.js';
@@ -76,7 +76,7 @@ function chooseRepresentation(headers: RequestHeaders, { path }: DataTarget, vie
 
 function replyWith(schema: Schema, node: DataNode, representation: Representation, view: View): RestconfResponse {
   if (view.jsonPath !== undefined) {
-    const values = selectJson(encodeResource(node, 'json', { schema }), view.jsonPath);
+    const values = selectJson(compactJsonOf(schema, node), view.jsonPath);
     return { status: 200, headers: { 'content-type': PLAIN_JSON }, body: [values] };
   }
   if (representation === 'xml-list') return xmlListReply(schema, node);
