@@ -151,6 +151,17 @@ describe("a device's subscribers", () => {
     expect([patchesOf(events), events[0]['incomplete-update']]).toEqual([[['delete /lab:lab/port=p2']], [null]]);
   });
 
+  it('are told once that readings are cut short, and of a deleted entry only when one is whole', async () => {
+    const { edge, device, clock } = await openEdge();
+    const { take } = await subscribe(edge, onChange('/lab:lab/port'));
+    Object.assign(device, { isIncomplete: true, isCutShort: true }).set({});
+    await clock.advance(15_000);
+    expect((await take()).map((event) => [editsOf(event), event['incomplete-update']])).toEqual([[undefined, [null]]]);
+    Object.assign(device, { isIncomplete: false, isCutShort: false }).set({ 'lab:lab': { port: [START.port[0]] } });
+    await clock.advance(5000);
+    expect(patchesOf(await take())).toEqual([['delete /lab:lab/port=p2']]);
+  });
+
   it('are told of a period that the device cannot keep', async () => {
     const { edge, device, clock } = await openEdge();
     const { names } = await subscribe(edge, periodic('/lab:lab/site', { period: 100 }));

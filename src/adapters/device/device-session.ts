@@ -85,8 +85,10 @@ export type Scope = readonly InstancePath[];
 
 export interface Reading {
   readonly root: BranchNode;
-  /** True if values were left out that could not be understood. What could not be fetched is a failure. */
+  /** True if values were left out that could not be understood, or that the device would not give. */
   readonly isIncomplete: boolean;
+  /** True if whole entries may be missing, as after a walk that the device broke off. It is then incomplete too. */
+  readonly isCutShort?: boolean;
 }
 
 export interface DeviceTransaction {

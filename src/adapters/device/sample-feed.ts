@@ -116,9 +116,10 @@ export class SampleFeed {
     if (polling.isStale) await this.#poll(polling);
   }
 
-  #tell({ root, isIncomplete }: Reading, time: number): void {
+  #tell(reading: Reading, time: number): void {
+    const { root, isIncomplete } = reading;
     const isOnChange = this.terms.periodMs === undefined;
-    if (isOnChange) this.#root = this.#root === undefined ? root : follow(this.#root, root, isIncomplete);
+    if (isOnChange) this.#root = this.#root === undefined ? root : follow(this.#root, reading);
     const sample = { root: this.#root ?? root, time, isIncomplete };
     this.last = sample;
     this.failure = undefined;
@@ -126,14 +127,14 @@ export class SampleFeed {
   }
 }
 
-/** The same root if nothing has changed. A leaf that an incomplete reading lacks is not taken to be deleted. */
-function follow(before: BranchNode, after: BranchNode, isIncomplete: boolean): BranchNode {
+/** The same root if nothing has changed. What may have been left out of a reading is not taken to be deleted. */
+function follow(before: BranchNode, { root: after, isIncomplete, isCutShort }: Reading): BranchNode {
   const changes = diff(before, after);
   if (changes.length === 0) return before;
   let root = after;
   for (const change of isIncomplete ? narrowChanges(changes, { limit: Infinity }) : []) {
-    const isLostLeaf = change.operation === 'delete' && change.previous.schema.kind === 'leaf';
-    if (isLostLeaf) root = putNode(root, change.path, change.previous);
+    const isLost = change.operation === 'delete' && (isCutShort || change.previous.schema.kind === 'leaf');
+    if (isLost) root = putNode(root, change.path, change.previous);
   }
   return root;
 }

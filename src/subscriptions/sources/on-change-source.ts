@@ -37,6 +37,8 @@ export class OnChangeSource implements Source {
   /** The last commit that changed the selection since the last update. */
   #commit: number | undefined;
   #needsSync: boolean;
+  /** Whether the sample was incomplete when the subscriber was last brought up to date. */
+  #wasIncomplete = false;
   #patchId = 0;
   #endDampening: (() => void) | undefined;
   /** The datastore as it was at the stop-time. */
@@ -221,11 +223,13 @@ export class OnChangeSource implements Source {
     const cancelled = this.#churn?.cancelledEdits(changes, view.selected) ?? [];
     const isIncomplete = this.#churn?.isIncomplete === true || this.#sample?.isIncomplete === true;
     const commit = hasCommitId ? this.#commit : undefined;
-    const key = `${excludedChanges} ${isIncomplete} ${commit} ${cancelled.map(nameOf)}`;
+    // RFC 8641 §3.11.1: what could not be read may have changed, so this is told even with no edits.
+    const isNewlyIncomplete = this.#sample?.isIncomplete === true && !this.#wasIncomplete;
+    const key = `${excludedChanges} ${isIncomplete} ${isNewlyIncomplete} ${commit} ${cancelled.map(nameOf)}`;
     const known = updates.get(key);
     if (known !== undefined) return known;
     const edits = [...changes, ...cancelled].filter((edit) => !excludedChanges.includes(changeTypeOf(edit)));
-    if (edits.length === 0) return undefined;
+    if (edits.length === 0 && !isNewlyIncomplete) return undefined;
     const update = pushChangeUpdate(this.#publisher.mount.schema, { edits, isIncomplete, commit });
     updates.set(key, update);
     return update;
@@ -241,6 +245,7 @@ export class OnChangeSource implements Source {
     this.#seen = view;
     this.#churn = undefined;
     this.#commit = undefined;
+    this.#wasIncomplete = this.#sample?.isIncomplete === true;
   }
 }
 

@@ -15,6 +15,7 @@ export class MemorySession {
   traits = { canWrite: true, canConfirm: true, announcesChanges: false, shortestPeriodMs: 1000 };
   scopes = [];
   isIncomplete = false;
+  isCutShort = false;
   isChecked = true;
   /** Awaited by each read, and by each write after its plan. */
   hitch = async () => {};
@@ -33,7 +34,7 @@ export class MemorySession {
   async read(datastore, scope) {
     const root = this.#within(datastore, scope);
     await this.hitch();
-    return { root, isIncomplete: this.isIncomplete };
+    return { root, isIncomplete: this.isIncomplete, isCutShort: this.isCutShort };
   }
 
   async write({ scope, plan }) {

@@ -182,6 +182,20 @@ describe('when the agent fails in the middle of a column', () => {
     expect(jsonOf(root)).toEqual({ 'IF-MIB:IF-MIB': { ifTable: { ifEntry } } });
   });
 
+  it('rows are not taken to be deleted while no column shows them', async () => {
+    const agent = await faultyAgent();
+    const adapter = await open(agent);
+    const roots = [];
+    const lineage = parseResourcePath(`${PORTS}=1/ifOperStatus`, adapter.schema).map(({ schema }) => schema);
+    const request = { datastore: 'operational', filter: { interests: [{ lineage, matches: [] }] } };
+    onTestFinished(adapter.sampler.follow(request, { onSample: (sample) => roots.push(sample), onFailure() {} }));
+    await expect.poll(() => roots, { interval: 5 }).toHaveLength(1);
+    agent.fault = (asked) => echo(asked, 'genErr', 1);
+    adapter.hearConfigChange();
+    await expect.poll(() => roots, { interval: 5 }).toHaveLength(2);
+    expect([jsonOf(roots[1].root), roots[1].isIncomplete]).toEqual([jsonOf(roots[0].root), true]);
+  });
+
   it('no interface gets another name', async () => {
     const adapter = await failingAt('1.3.6.1.2.1.31.1.1.1.1.2');
     await expect(read(adapter, '/ietf-interfaces:interfaces', 'operational')).rejects.toMatchObject({

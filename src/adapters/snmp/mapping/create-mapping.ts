@@ -41,6 +41,7 @@ export function createMapping({ mibs, interfaceTypes, warnings, secrets }: Trans
       return {
         root: branchNode(schema.root, [...tops, ...(await buildInterfaces())]),
         isIncomplete: survey.isIncomplete,
+        ...(survey.isCutShort && { isCutShort: true }),
       };
     },
 

@@ -100,5 +100,6 @@ function build({ section, columns, oids }: Order, survey: Survey): BranchNode | 
     return { kind: 'branch', schema: branch, children, annotations: undefined, stamp: undefined };
   };
   if (branch.kind === 'container') return [SCALAR].flatMap(rowOf)[0];
+  survey.isCutShort ||= [...oids].every((oid) => survey.hasGaps(oid));
   return branchNode(branch.dataParent, [listNode(branch, survey.instancesOf(oids).flatMap(rowOf))]);
 }

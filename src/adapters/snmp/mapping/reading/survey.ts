@@ -12,6 +12,8 @@ export const LONGEST_OID = 128;
 export class Survey {
   /** Whether something that the agent has was left out. */
   isIncomplete = false;
+  /** As in `Reading`. */
+  isCutShort = false;
   readonly source: BindingSource;
   readonly #columns = new Map<Oid, Map<Instance, SnmpValue>>();
   readonly #walked = new Set<Oid>();
