@@ -1,3 +1,5 @@
+import { RestconfError } from '../../errors.js';
+import { unreachableError } from '../device/device-errors.js';
 import type { LinkContext } from '../device/device-session.js';
 import { probe } from './probe.js';
 import type { AgentClient } from './wire/agent-client.js';
@@ -32,7 +34,10 @@ export class Liveness {
         // An agent that answers other requests is only busy.
         if (this.#client.heardAt !== heardAt) return this.#wait(0);
         this.stop();
-        this.#onLost(error);
+        if (!(error instanceof RestconfError && error.status === 504)) return this.#onLost(error);
+        const reason = `It has fallen silent: no reply came within ${this.#context.timeoutMs} ms.`;
+        this.#client.close(reason);
+        this.#onLost(unreachableError(this.#context.name, reason));
       },
     );
   }

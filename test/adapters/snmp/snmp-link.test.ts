@@ -21,6 +21,7 @@ import {
   text,
   V1,
   V2C,
+  V3,
 } from '../../support/snmp-agent.js';
 import { caller, describeAdapterContract, edit, editOf, read } from '../adapter-contract.js';
 
@@ -66,7 +67,7 @@ const MODEL = {
   ],
 };
 
-for (const security of [V1, V2C]) {
+for (const security of [V1, V2C, V3]) {
   describeAdapterContract(
     `An agent of SNMP${security.version}`,
     async () => open(await agentWithRows(), { security }),

@@ -279,12 +279,15 @@ describe('an agent that falls silent', () => {
 
   it('is lost once, when a probe goes unanswered', async () => {
     const agent = await faultyAgent();
-    const { clock, losses } = await connectTo(agent);
+    const { clock, losses, read } = await connectTo(agent);
     agent.fault = () => [];
     await clock.advance(10_000 + TIMEOUT_MS - 1);
     expect(losses).toEqual([]);
+    const underWay = failureOf(read(NAME));
     await clock.advance(100_000);
-    expect(losses).toMatchObject([{ message: 'The device "edge" did not answer within 8000 ms.' }]);
+    const message = 'The device "edge" cannot be reached. It has fallen silent: no reply came within 8000 ms.';
+    expect(losses).toMatchObject([{ message }]);
+    expect(await underWay).toMatchObject({ message });
   });
 
   it('is lost as soon as a read finds its port shut', async () => {

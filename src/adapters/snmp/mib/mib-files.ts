@@ -6,6 +6,7 @@ import { fileError } from '../../../text/file-error.js';
 import { readTextFile } from '../../../text/read-text-file.js';
 import type { SourceText } from '../../../text/source-text.js';
 import { suggest } from '../../../text/suggest.js';
+import { hasBeenRead, LARGEST_FILE, MOST_FILES, modulesInFile, stampOf } from './modules-in-file.js';
 import { findModules } from './syntax/find-modules.js';
 import type { MibModule } from './syntax/mib-module.js';
 import { parseMib } from './syntax/parse-mib.js';
@@ -13,9 +14,17 @@ import { parseMib } from './syntax/parse-mib.js';
 const BUILT_IN_FOLDER = join(dirname(createRequire(import.meta.url).resolve('net-snmp')), 'lib', 'mibs');
 /** These define the language. Vendors ship copies that are cut down to suit some compiler. */
 const NEVER_REPLACED = new Set(['RFC1155-SMI', 'SNMPv2-SMI', 'SNMPv2-TC']);
-const LARGEST_FILE = 16 * 1024 * 1024;
-const MOST_FILES = 20_000;
 const DEEPEST_FOLDER = 4;
+
+/** A module has to be looked for in every file, and these are yet to be read. */
+export class UnreadFiles extends Error {
+  readonly paths: readonly string[];
+
+  constructor(paths: readonly string[]) {
+    super();
+    this.paths = paths;
+  }
+}
 
 /** Finds modules: in a file that is named for one, then among the built-in ones, then in a file of any name. */
 export class MibFiles {
@@ -25,9 +34,12 @@ export class MibFiles {
   readonly #builtIn = readdirSync(BUILT_IN_FOLDER).map((name) => join(BUILT_IN_FOLDER, name));
   readonly #modules = new Map<string, MibModule>();
   readonly #unreadable: RestconfError[] = [];
+  readonly #mayBlock: boolean;
   #pathsByModule: Map<string, string> | undefined;
 
-  constructor(folders: readonly string[]) {
+  /** Unless it may block for as long as reading all the files takes, it throws `UnreadFiles` instead. */
+  constructor(folders: readonly string[], mayBlock = true) {
+    this.#mayBlock = mayBlock;
     for (const folder of folders) this.#list(folder, 0);
   }
 
@@ -56,11 +68,16 @@ export class MibFiles {
   }
 
   #searchAll(): Map<string, string> {
-    this.#pathsByModule ??= new Map(
-      this.#paths
-        .toReversed()
-        .flatMap((path) => [...findModules(this.#read(path).text).keys()].map((it) => [it, path])),
-    );
+    if (this.#pathsByModule !== undefined) return this.#pathsByModule;
+    const unread = this.#paths.filter((path) => !hasBeenRead(path));
+    if (unread.length > 0 && !this.#mayBlock) throw new UnreadFiles(unread);
+    this.#pathsByModule = new Map();
+    for (const path of this.#paths) {
+      const { stamp, names, error } = modulesInFile(path);
+      this.stamps.set(path, stamp);
+      if (error !== undefined) this.#unreadable.push(error);
+      for (const name of names) if (!this.#pathsByModule.has(name)) this.#pathsByModule.set(name, path);
+    }
     return this.#pathsByModule;
   }
 
@@ -107,16 +124,6 @@ export class MibFiles {
     const unread = this.#unreadable[0] === undefined ? '' : ` ${this.#unreadable[0].message}`;
     const advice = `${hint} MIB files are looked for in the folders that --mib-path names.`;
     return new RestconfError('invalid-value', `The MIB ${subject} was not found.${advice}${unread}`);
-  }
-}
-
-/** It differs once a file has been written, or a folder has other entries. */
-export function stampOf(path: string): string {
-  try {
-    const { ctimeMs, size } = statSync(path);
-    return `${ctimeMs} ${size}`;
-  } catch {
-    return 'absent';
   }
 }
 

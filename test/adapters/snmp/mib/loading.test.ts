@@ -1,8 +1,11 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { loadMibMappingInTurns } from '../../../../src/adapters/snmp/mapping/load-mib-mapping.js';
 import { MibFiles } from '../../../../src/adapters/snmp/mib/mib-files.js';
 import { translateMibs } from '../../../../src/adapters/snmp/mib/translate-mibs.js';
+import { compileDeviceSchema } from '../../../../src/gateway/devices/compile-device-schema.js';
 import { loadSchema } from '../../../../src/yang/load-schema.js';
 import { newFolder } from '../../../support/new-folder.js';
 import { moduleOf, sourceOf } from '../../../support/schema.js';
@@ -111,6 +114,20 @@ test('a MIB that was missing is found once a file has it', () => {
   expect(() => loadFiles({ a: 'To come' }, ['A-MIB'], folder)).toThrow('was not found');
   expect(() => loadFiles({}, ['A-MIB'], folder)).toThrow('was not found');
   expect(yangOf(loadFiles({ a: PLAIN }, ['A-MIB'], folder), 'A-MIB')).toContain('leaf x');
+});
+
+test('other work goes on while every file is searched for a MIB, and the search can be given up', async () => {
+  const folder = newFolder();
+  for (let count = 0; count < 20; count++) writeFileSync(join(folder, `${count}`), mib('', `M${count}-MIB`));
+  writeFileSync(join(folder, 'last'), PLAIN);
+  const load = (signal) => loadMibMappingInTurns(['A-MIB'], [folder], compileDeviceSchema, signal);
+  await expect(load(AbortSignal.abort())).rejects.toThrow('aborted');
+
+  let turns = 0;
+  const loading = load(new AbortController().signal);
+  while ((await Promise.race([loading, setImmediate()])) === undefined) turns++;
+  expect(turns).toBeGreaterThan(15);
+  expect(yangOf(await loading, 'A-MIB')).toContain('leaf x');
 });
 
 test('the objects that hold secrets are not in the schema', () => {
