@@ -69,9 +69,30 @@ function buildProgram(): Command {
     .addOption(new Option('--format <format>', "print the data, or the modules' tree").choices(['json', 'xml', 'tree']))
     .action(async (paths, options, command) => (await import('./check.js')).check(paths, options, command));
 
+  addBackupCommands(program);
   addUserCommands(program.command('user').description('work on the users of a gateway that is stopped'));
   addKeyCommands(program.command('key').description("work on the key of a stopped gateway's device secrets"));
   return program;
+}
+
+function addBackupCommands(program: Command): void {
+  program
+    .command('backup')
+    .description('copy the store to a new file, whether or not the gateway is serving')
+    .argument('<file>', 'the backup, which must not exist', filled)
+    .addOption(dataDirOption())
+    .addOption(configOption())
+    .action(async (file, options) => (await import('./backup.js')).backup(file, options));
+
+  program
+    .command('restore')
+    .description('make a store from a backup, in a data folder that has none')
+    .argument('<file>', 'the backup', filled)
+    .addOption(dataDirOption())
+    .addOption(configOption())
+    .option('--key-file <file>', "the secret.key of the devices' secrets, unless YANGWAY_SECRET_KEY is set", filled)
+    .addOption(new Option('--forget-secrets', "leave out the devices' secrets, whose key is lost").conflicts('keyFile'))
+    .action(async (file, options) => (await import('./backup.js')).restore(file, options));
 }
 
 function addKeyCommands(key: Command): void {

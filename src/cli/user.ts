@@ -33,7 +33,7 @@ export async function resetPassword(name: string, options: StoreOptions & { pass
 }
 
 function withAccounts<Result>(options: StoreOptions, work: (accounts: Accounts) => Promise<Result>): Promise<Result> {
-  return withStoppedStore(dataDirOf(options), (keyValue) => work(new Accounts(keyValue)));
+  return withStoppedStore(dataDirOf(options), ({ keyValue }) => work(new Accounts(keyValue)));
 }
 
 /** Without the line break that `echo` or an editor leaves at its end. */

@@ -49,6 +49,6 @@ export function loadSecretKeys(dataDir: string, { current, old }: GivenKeys): Lo
   };
 }
 
-function keysOf({ name, text }: GivenKey): Buffer[] {
+export function keysOf({ name, text }: GivenKey): Buffer[] {
   return text === undefined ? [] : [parseKey(text, name)];
 }

@@ -21,6 +21,8 @@ export interface KeySource {
   create(): Buffer;
   /** Why no key fits, as a sentence. */
   readonly misfit: string;
+  /** What can be done without the key, as a clause. */
+  readonly remedy?: string;
 }
 
 /** The keys under which secrets rest. */
@@ -53,8 +55,8 @@ export class SecretKeys {
   open(sealed: Sealed, purpose: string): string | undefined {
     const key = this.#keys.find((each) => idOf(each) === sealed.key);
     if (key === undefined) {
-      const advice = 'If the key is lost, "yangway key forget-secrets" drops them.';
-      const message = `The devices' secrets cannot be decrypted. ${this.#source.misfit} ${advice}`;
+      const { misfit, remedy = '"yangway key forget-secrets" drops them' } = this.#source;
+      const message = `The devices' secrets cannot be decrypted. ${misfit} If the key is lost, ${remedy}.`;
       throw new RestconfError('operation-failed', message);
     }
     try {

@@ -16,10 +16,12 @@ export class Connection {
   /** Keyed by SQL text, all of which is constant. */
   readonly #statements = new Map<string, Database.Statement>();
 
-  constructor(path: string, mode: 'ro' | 'rw') {
+  constructor(path: string, mode: 'ro' | 'rw' | 'immutable', busyMilliseconds = 0) {
     this.path = path;
     try {
-      this.#database.prepare('ATTACH ? AS store').run([`${pathToFileURL(path).href}?mode=${mode}`]);
+      const query = mode === 'immutable' ? 'mode=ro&immutable=1' : `mode=${mode}`;
+      this.execute(`PRAGMA busy_timeout = ${busyMilliseconds}`);
+      this.#database.prepare('ATTACH ? AS store').run([`${pathToFileURL(path).href}?${query}`]);
     } catch (error) {
       this.#database.close();
       throw error;

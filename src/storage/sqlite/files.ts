@@ -1,4 +1,17 @@
-import { accessSync, closeSync, constants, existsSync, fsyncSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fsyncSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { storageError } from './storage-error.js';
 
@@ -29,6 +42,28 @@ export function ensureFile(path: string): void {
   }
 }
 
+/**
+ * Makes a durable file for its owner alone, and never in the place of another. `fill` writes a draft, so that the name
+ * never stands for half a file.
+ */
+export function writeNewFile(path: string, fill: (draft: string) => void): void {
+  const taken = storageError('write to', path, 'it exists already; give the name of a new file');
+  const draft = `${path}.${randomBytes(4).toString('hex')}.partial`;
+  try {
+    if (lstatSync(path, { throwIfNoEntry: false }) !== undefined) throw taken;
+    writeFileSync(draft, '', { flag: 'wx', mode: 0o600 });
+    fill(draft);
+    sync(draft, 'r+');
+    // A rename replaces what it finds, and not every file system has hard links, so the name is claimed first.
+    writeFileSync(path, '', { flag: 'wx', mode: 0o600 });
+    renameSync(draft, path);
+    syncFolder(dirname(path));
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft);
+    throw hasCode(error, 'EEXIST') ? taken : storageError('write to', path, error);
+  }
+}
+
 /** SQLite silently opens a file that it may not write as read-only, and then takes no write lock on it. */
 export function requireWritable(path: string): void {
   try {
@@ -40,8 +75,11 @@ export function requireWritable(path: string): void {
 
 /** Makes the names in a folder durable. Windows has no such call. */
 export function syncFolder(folder: string): void {
-  if (process.platform === 'win32') return;
-  const descriptor = openSync(folder, 'r');
+  if (process.platform !== 'win32') sync(folder, 'r');
+}
+
+function sync(path: string, flags: 'r' | 'r+'): void {
+  const descriptor = openSync(path, flags);
   try {
     fsyncSync(descriptor);
   } finally {

@@ -1,19 +1,10 @@
 import { renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { checkWal } from './check-wal.js';
 import { Connection } from './connection.js';
 import { ensureFile, requireWritable, syncFolder } from './files.js';
+import { APPLICATION_IDS, FORMAT_VERSION, faultOfFormat, TABLES } from './format.js';
 import { DAMAGED, storageError } from './storage-error.js';
-
-/** "YANG" in ASCII. */
-const APPLICATION_ID = 0x59414e47;
-const FORMAT_VERSION = 1;
-
-/** Names, keys and text are blobs: see text-encoding.ts. A log's row outlives its records, and so does its count. */
-const TABLES = {
-  logs: 'id INTEGER PRIMARY KEY, name BLOB NOT NULL UNIQUE, last_sequence INTEGER NOT NULL, last_time REAL NOT NULL',
-  records: 'log INTEGER, sequence INTEGER, time REAL NOT NULL, data BLOB NOT NULL, PRIMARY KEY (log, sequence)',
-  entries: 'key BLOB PRIMARY KEY, value BLOB NOT NULL',
-};
 
 /** `fullfsync` is for macOS, where a plain sync stops at the drive's cache. */
 const DURABILITY = 'PRAGMA store.synchronous = FULL; PRAGMA fullfsync = ON;';
@@ -29,9 +20,8 @@ export function openDatabase(path: string): Connection {
     for (const file of [path, `${path}-wal`, `${path}-shm`]) requireWritable(file);
     if (statSync(path, { throwIfNoEntry: false }) === undefined) create(path);
     else inspect(path);
-    connection = new Connection(path, 'rw');
+    connection = new Connection(path, 'rw', BUSY_MILLISECONDS);
     connection.execute(`
-      PRAGMA busy_timeout = ${BUSY_MILLISECONDS};
       PRAGMA store.journal_size_limit = ${IDLE_WAL_BYTES};
       ${DURABILITY}`);
     switchToWal(connection);
@@ -63,7 +53,7 @@ function create(path: string): void {
   try {
     connection.execute(`PRAGMA store.journal_mode = MEMORY; ${DURABILITY}`);
     connection.transaction(() => {
-      connection.execute(`PRAGMA store.application_id = ${APPLICATION_ID}`);
+      connection.execute(`PRAGMA store.application_id = ${APPLICATION_IDS.store}`);
       connection.execute(`PRAGMA store.user_version = ${FORMAT_VERSION}`);
       for (const [name, columns] of Object.entries(TABLES)) {
         connection.execute(`CREATE TABLE store.${name} (${columns}) STRICT`);
@@ -82,24 +72,18 @@ function inspect(path: string): void {
   if (!file.isFile()) throw storageError('open', path, 'it is not a file');
   // SQLite takes a file of one byte for an empty one too.
   if (file.size <= 1) throw storageError('open', path, DAMAGED);
-  const connection = new Connection(path, 'ro');
+  checkWal(path);
+  const connection = new Connection(path, 'ro', BUSY_MILLISECONDS);
   try {
-    const fault = faultOf(connection, file.size);
+    const fault = faultOfFormat(connection, 'store') ?? faultOfPages(connection, file.size);
     if (fault !== undefined) throw storageError('open', path, fault);
   } finally {
     connection.close();
   }
 }
 
-function faultOf(connection: Connection, bytes: number): string | undefined {
-  const pragma = (name: string): unknown => connection.rows(`PRAGMA store.${name}`)[0]?.[0];
-  if (pragma('application_id') !== APPLICATION_ID) return "it is another program's database; choose another folder";
-  const version = Number(pragma('user_version'));
-  if (version > FORMAT_VERSION) {
-    return `a newer yangway wrote it in format ${version}, and this one reads format ${FORMAT_VERSION}; upgrade yangway`;
-  }
-  const hasTables = Object.keys(TABLES).every((name) => pragma(`table_info(${name})`) !== undefined);
-  const isSound = (part: string): boolean => pragma(`quick_check(${part})`) === 'ok';
+function faultOfPages(connection: Connection, bytes: number): string | undefined {
+  const isSound = (part: string): boolean => connection.rows(`PRAGMA store.quick_check(${part})`)[0]?.[0] === 'ok';
   const parts = bytes > LARGEST_FILE_CHECKED_WHOLE ? ['logs', 'entries'] : ['1'];
-  return version === FORMAT_VERSION && hasTables && parts.every(isSound) ? undefined : DAMAGED;
+  return parts.every(isSound) ? undefined : DAMAGED;
 }

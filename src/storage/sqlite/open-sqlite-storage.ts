@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import type { Storage } from '../storage.js';
 import { ensureFolder } from './files.js';
+import { DATABASE_NAME } from './format.js';
 import { GroupCommit } from './group-commit.js';
 import { lockFolder } from './lock-folder.js';
 import { selectNames } from './log-queries.js';
@@ -17,7 +18,7 @@ export async function openSqliteStorage(folder: string): Promise<Storage> {
   ensureFolder(absoluteFolder);
   const unlock = lockFolder(absoluteFolder);
   try {
-    return storageOn(new GroupCommit(openDatabase(join(absoluteFolder, 'yangway.db'))), unlock);
+    return storageOn(new GroupCommit(openDatabase(join(absoluteFolder, DATABASE_NAME))), unlock);
   } catch (error) {
     unlock();
     throw error;

@@ -11,8 +11,10 @@ export class SqliteKeyValue implements KeyValue {
 
   async get(key: string): Promise<string | undefined> {
     const sql = 'SELECT value FROM entries WHERE key = ?';
-    const [row] = this.#store.read((connection) => connection.rows<[Buffer]>(sql, encodeKey(key)));
-    return row && decodeText(row[0]);
+    return this.#store.read((connection) => {
+      const [row] = connection.rows<[Buffer]>(sql, encodeKey(key));
+      return row && decodeText(row[0]);
+    });
   }
 
   put(key: string, value: string): Promise<void> {

@@ -6,6 +6,7 @@ import { PAGE_BYTES, PAGE_ROWS, selectPage } from '../../../src/storage/sqlite/l
 import { openDatabase } from '../../../src/storage/sqlite/open-database.js';
 import { SqliteKeyValue } from '../../../src/storage/sqlite/sqlite-key-value.js';
 import { SqliteLog } from '../../../src/storage/sqlite/sqlite-log.js';
+import { CHECKSUM_BYTES } from '../../../src/storage/sqlite/text-encoding.js';
 import { WaitingTails } from '../../../src/storage/sqlite/waiting-tails.js';
 import { newFolder } from '../../support/new-folder.js';
 
@@ -70,7 +71,11 @@ it('writes beside a reader, but not beside another writer', async () => {
 });
 
 it('refuses only the writes past a bound, and has room again in the next turn', async () => {
-  const { append } = setUp({ bytesPerWrite: 6, queuedWrites: 3, queuedBytes: 10 });
+  const { append } = setUp({
+    bytesPerWrite: 6 + CHECKSUM_BYTES,
+    queuedWrites: 3,
+    queuedBytes: 10 + 2 * CHECKSUM_BYTES,
+  });
   expect(await outcomesOf(['a', 'b', 'c', 'd'].map(append))).toEqual([1, 2, 3, 503]);
   expect(await outcomesOf(['éééé', '123456', '12345', '1234'].map(append))).toEqual([413, 4, 503, 5]);
 });
@@ -78,7 +83,7 @@ it('refuses only the writes past a bound, and has room again in the next turn', 
 it('bounds a page by rows and by bytes, yet never leaves it empty', async () => {
   const { connection, append } = setUp();
   const sizes = [PAGE_BYTES / 2, PAGE_BYTES / 2, PAGE_BYTES * 2, ...Array(PAGE_ROWS + 1).fill(1)];
-  await Promise.all(sizes.map((size) => append('x'.repeat(size))));
+  await Promise.all(sizes.map((size) => append('x'.repeat(Math.max(0, size - CHECKSUM_BYTES)))));
   const lengths = [1, 3, 4].map((first) => selectPage(connection, 1, first, sizes.length).length);
   expect(lengths).toEqual([2, 1, PAGE_ROWS]);
 });

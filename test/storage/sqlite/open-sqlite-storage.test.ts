@@ -157,6 +157,23 @@ describe('the file', () => {
     expect(await (await open(folder)).log('events').lastSequence()).toBe(200);
   });
 
+  it('notices a changed byte in a record or a value, and gives the others', async () => {
+    const folder = newFolder();
+    const before = await open(folder);
+    await Promise.all(['spoil me', 'sound'].map((data) => before.log('events').append({ time: 1, data })));
+    await before.keyValue.put('key', 'spoil me');
+    await before.close();
+    rewrite((bytes) => Buffer.from(bytes.toString('latin1').replaceAll('spoil', 'spoik'), 'latin1'))(
+      join(folder, 'yangway.db'),
+    );
+    const storage = await open(folder);
+    await expect(storage.keyValue.get('key')).rejects.toThrow('the file is damaged');
+    await expect(collect(storage.log('events').read({ sequence: 1 }))).rejects.toThrow('the file is damaged');
+    expect(await collect(storage.log('events').read({ sequence: 2 }))).toEqual([
+      { sequence: 2, time: 1, data: 'sound' },
+    ]);
+  });
+
   it('recovers the writes in a leftover journal, and never discards one', async () => {
     const [source, folder] = [newFolder(), newFolder()];
     const path = join(folder, 'yangway.db');

@@ -24,6 +24,8 @@ const SHARE_OF_A_SPAN = 1 / 256;
 /** What a log holds, in outline, so that a start, a trim and a search by time each read one span at most. */
 export class LogIndex {
   readonly id: string;
+  /** What its bookmarks start with. */
+  readonly epoch: string;
   readonly creationTime: number;
   origin: number;
   #agedTime: number | undefined;
@@ -33,8 +35,9 @@ export class LogIndex {
   /** By the place before them, oldest first. */
   readonly #gaps: Map<string, Gap>;
 
-  constructor({ id, origin, creationTime, agedTime, start, spans, gaps }: StoredIndex) {
+  constructor({ id, epoch = id, origin, creationTime, agedTime, start, spans, gaps }: StoredIndex) {
     this.id = id;
+    this.epoch = epoch;
     this.origin = origin;
     this.creationTime = creationTime;
     this.#agedTime = agedTime;
@@ -129,7 +132,8 @@ export class LogIndex {
 
   toJSON(): StoredIndex {
     const { id, origin, creationTime, agedTime, start } = this;
-    return { id, origin, creationTime, agedTime, start, spans: this.#spans, gaps: [...this.#gaps.values()] };
+    const epoch = this.epoch === id ? undefined : this.epoch;
+    return { id, epoch, origin, creationTime, agedTime, start, spans: this.#spans, gaps: [...this.#gaps.values()] };
   }
 }
 

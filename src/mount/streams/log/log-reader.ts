@@ -43,7 +43,7 @@ export class LogReader implements ReplayLog {
   }
 
   isBookmark(text: string): boolean {
-    const place = parseBookmark(this.#index.id, text);
+    const place = parseBookmark(this.#index.epoch, text);
     if (place === undefined) return false;
     const { start } = this.#index;
     const end = this.#end();
@@ -112,11 +112,11 @@ export class LogReader implements ReplayLog {
   }
 
   #format(place: Place): Bookmark {
-    return formatBookmark(this.#index.id, place);
+    return formatBookmark(this.#index.epoch, place);
   }
 
   #parse(bookmark: Bookmark): Place {
-    const place = parseBookmark(this.#index.id, bookmark);
+    const place = parseBookmark(this.#index.epoch, bookmark);
     if (place === undefined) throw new RangeError(`${quote(bookmark)} is no bookmark of this log`);
     return place;
   }

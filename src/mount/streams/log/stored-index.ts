@@ -3,11 +3,14 @@ import { z } from 'zod';
 import { placeAt } from './place.js';
 
 const count = z.int().min(0);
+const name = z.string().regex(/^[0-9a-f]{1,32}$/);
 const place = z.object({ commit: count, record: count, event: count, unstored: count });
 
 const STORED_INDEX = z.object({
-  /** It names the log of records, and is in every bookmark. */
-  id: z.string().regex(/^[0-9a-f]{1,32}$/),
+  /** It names the log of records. */
+  id: name,
+  /** It is in every bookmark, or else `id` is. A restore makes a new one. */
+  epoch: name.optional(),
   origin: count,
   creationTime: z.number(),
   agedTime: z.number().optional(),
@@ -20,8 +23,7 @@ const STORED_INDEX = z.object({
 export type StoredIndex = z.infer<typeof STORED_INDEX>;
 
 export function newIndex(origin: number, creationTime: number, lastCommit: number): StoredIndex {
-  const id = randomBytes(8).toString('hex');
-  return { id, origin, creationTime, start: placeAt(lastCommit, 0), spans: [], gaps: [] };
+  return { id: newName(), origin, creationTime, start: placeAt(lastCommit, 0), spans: [], gaps: [] };
 }
 
 /** Undefined if it is damaged. */
@@ -31,4 +33,14 @@ export function parseIndex(text: string): StoredIndex | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The same index, for a copy of the log that must take none of the original's bookmarks. */
+export function withNewEpoch(text: string): string {
+  const index = parseIndex(text);
+  return index === undefined ? text : JSON.stringify({ ...index, epoch: newName() });
+}
+
+function newName(): string {
+  return randomBytes(8).toString('hex');
 }

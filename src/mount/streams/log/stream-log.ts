@@ -182,7 +182,7 @@ export class StreamLog {
   #announce(event: Notification, place: Place, entry: Span | undefined): void {
     this.#end = place;
     if (entry !== undefined) this.#keeper.add(entry);
-    if (!this.#isDeleted) this.#options.onEvent(event, formatBookmark(this.#kept.index.id, place));
+    if (!this.#isDeleted) this.#options.onEvent(event, formatBookmark(this.#kept.index.epoch, place));
   }
 
   #announceUnstored(event: Notification, eventTime: number, cause: unknown): void {
