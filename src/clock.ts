@@ -29,6 +29,10 @@ export function parseTime(text: string): number {
   return leapSecond.test(text) ? Date.parse(text.replace(leapSecond, '$1:59')) + 1000 : Date.parse(text);
 }
 
+/** The readers of one update mostly ask for the same millisecond. */
+let lastFormatted = { time: Number.NaN, text: '' };
+
 export function formatTime(time: number): string {
-  return new Date(time).toISOString();
+  if (time !== lastFormatted.time) lastFormatted = { time, text: new Date(time).toISOString() };
+  return lastFormatted.text;
 }

@@ -20,7 +20,7 @@ export interface Priority {
 
 /** The transport, as a subscription sees it. */
 export interface FeedReader {
-  /** Called whenever `next` has more to give, and when the feed ends. */
+  /** Called whenever `next` has something to give after it had nothing, and when the feed ends. */
   wake(): void;
   /** Finds out within a few seconds whether the peer is still there, and releases the feed if not. Never rejects. */
   probe(): Promise<void>;

@@ -24,6 +24,7 @@ export class MountPolicy {
   readonly #unrestricted: RuleRights;
   /** By all that they depend on, so that a change to other rules leaves them, and their views, as they are. */
   readonly #rights = new Map<string, RuleRights>();
+  /** Each event asks for each of its readers, so a plain name is its own key. Other keys start with "[". */
   readonly #byLogin = new Map<string, RuleRights>();
   #nacm: Nacm | undefined;
 
@@ -41,7 +42,8 @@ export class MountPolicy {
       this.#nacm = nacm;
       this.#byLogin.clear();
     }
-    const login = subject.groups?.length ? JSON.stringify([subject.user, subject.groups]) : `=${subject.user}`;
+    const { user, groups = [] } = subject;
+    const login = groups.length === 0 && !user.startsWith('[') ? user : JSON.stringify([user, groups]);
     const known = this.#byLogin.get(login);
     if (known !== undefined) return known;
     const rights = this.#findRights(subject, nacm);

@@ -11,8 +11,9 @@ const versions = new WeakMap<Notification, Map<Rights, Notification | undefined>
 export function readableEvent(rights: Rights, event: Notification): Notification | undefined {
   if (rights.isUnrestricted) return event;
   const known = versions.get(event) ?? new Map<Rights, Notification | undefined>();
-  versions.set(event, known);
-  if (!known.has(rights)) known.set(rights, versionFor(rights, event));
+  const version = known.get(rights);
+  if (version !== undefined || known.has(rights)) return version;
+  versions.set(event, known.set(rights, versionFor(rights, event)));
   return known.get(rights);
 }
 

@@ -12,7 +12,7 @@ import { fillBlanks } from './message.js';
 import { type MessageKind, Outbox } from './outbox.js';
 
 export interface DeliveryHooks {
-  /** There is something new to take. */
+  /** There is something to take, where there was nothing. */
   onMessage(): void;
   /** The reader has taken all that there is. */
   onDrained(): void;
@@ -226,7 +226,8 @@ export class Delivery implements Receiver {
   #put(kind: MessageKind, message: FeedMessage, bytes: number): void {
     if (this.state === 'closed') return;
     if (message.text !== undefined) this.#isLossTold = false;
+    const wasEmpty = this.#outbox.isEmpty;
     this.#outbox.put(kind, message, bytes);
-    this.#hooks.onMessage();
+    if (wasEmpty) this.#hooks.onMessage();
   }
 }
