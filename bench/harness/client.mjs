@@ -50,7 +50,7 @@ export class Client {
     const { stream } = await this.#open('GET', path, undefined, { accept: 'text/event-stream' });
     let last = '';
     stream.setEncoding('latin1').on('data', (piece) => {
-      const joined = last + piece;
+      const joined = last + (piece.includes('\r') ? piece.replaceAll('\r', '') : piece);
       let count = 0;
       // A keep-alive is a colon and an empty line.
       for (
@@ -58,7 +58,7 @@ export class Client {
         at !== -1;
         at = joined.indexOf('\n\n', at + 2)
       ) {
-        if (joined[at - 1] !== ':') count += 1;
+        if (!':\n'.includes(joined[at - 1])) count += 1;
       }
       last = joined.slice(-2);
       if (count > 0) onEvents(count);

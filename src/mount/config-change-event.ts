@@ -1,5 +1,7 @@
+import { formatTime } from '../clock.js';
 import type { Fields } from '../data/build-branch.js';
 import type { Edit } from '../data/edit.js';
+import type { BranchNode } from '../data/node.js';
 import type { InstancePath } from '../yang/instance-path.js';
 import type { Schema } from '../yang/schema.js';
 import { formatInstanceIdentifier } from '../yang/values/instance-identifier.js';
@@ -21,11 +23,33 @@ export function configChangeEvent(
   author: Author,
   time: number,
 ): Notification {
-  function restrict(rights: Rights): Notification | undefined {
-    const readable = readableEdits(rights, changes);
-    return readable.length === 0 ? undefined : eventOf(schema, readable, author, time);
+  return new ConfigChange(schema, { changes, author }, time);
+}
+
+/** Its tree is built when it is first asked for, since most commits have no listener. */
+class ConfigChange implements Notification {
+  readonly eventTime: string;
+  readonly cause: NonNullable<Notification['cause']>;
+  readonly #schema: Schema;
+  readonly #time: number;
+  #root: BranchNode | undefined;
+
+  constructor(schema: Schema, cause: NonNullable<Notification['cause']>, time: number) {
+    this.eventTime = formatTime(time);
+    this.cause = cause;
+    this.#schema = schema;
+    this.#time = time;
   }
-  return { ...eventOf(schema, changes, author, time), restrict, cause: { changes, author } };
+
+  get root(): BranchNode {
+    this.#root ??= eventOf(this.#schema, this.cause.changes, this.cause.author, this.#time).root;
+    return this.#root;
+  }
+
+  restrict(rights: Rights): Notification | undefined {
+    const readable = readableEdits(rights, this.cause.changes);
+    return readable.length === 0 ? undefined : eventOf(this.#schema, readable, this.cause.author, this.#time);
+  }
 }
 
 /** RFC 6470 §2.2: 0 stands for a session that is not NETCONF. */
