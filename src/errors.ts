@@ -54,6 +54,8 @@ export interface ErrorDetails {
   readonly info?: readonly ErrorInfo[];
   readonly location?: SourceLocation;
   readonly cause?: unknown;
+  /** The message is a list, whose line breaks a terminal is to keep. */
+  readonly hasLines?: boolean;
   /** More errors for the same reply, as a device may give several. The status is the first one's. */
   readonly others?: readonly RestconfError[];
 }

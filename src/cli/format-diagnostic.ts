@@ -1,6 +1,7 @@
 import type { RestconfError, SourceLocation } from '../errors.js';
 
 export function formatError({ message, details }: RestconfError): string {
+  if (details.hasLines) return `yangway: error: ${message.split('\n').map(printable).join('\n  ')}\n`;
   const text = details.path === undefined ? message : `${message} (at ${details.path})`;
   return formatDiagnostic('error', text, details.location);
 }
@@ -16,6 +17,6 @@ export function formatDiagnostic(kind: 'error' | 'warning', message: string, loc
 }
 
 /** A file's text must not steer the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/\s*\n\s*/g, ' ').replace(/[^\P{Cc}\t]/gu, '\ufffd');
 }

@@ -32,7 +32,7 @@ function buildProgram(): Command {
   program
     .command('serve')
     .description('serve your YANG modules over RESTCONF')
-    .option('--yang <path...>', 'modules, or folders of modules, to implement (repeatable)', collect)
+    .addOption(yangOption())
     .addOption(yangPathOption())
     .option('--mib-path <dir>', "a folder in which to look for devices' MIBs (repeatable)", collect)
     .addOption(listenOption())
@@ -70,6 +70,9 @@ function buildProgram(): Command {
     .action(async (paths, options, command) => (await import('./check.js')).check(paths, options, command));
 
   addBackupCommands(program);
+  addMisfitCommands(
+    program.command('misfits').description("work on a stopped gateway's data that its modules have no place for"),
+  );
   addUserCommands(program.command('user').description('work on the users of a gateway that is stopped'));
   addKeyCommands(program.command('key').description("work on the key of a stopped gateway's device secrets"));
   return program;
@@ -93,6 +96,25 @@ function addBackupCommands(program: Command): void {
     .option('--key-file <file>', "the secret.key of the devices' secrets, unless YANGWAY_SECRET_KEY is set", filled)
     .addOption(new Option('--forget-secrets', "leave out the devices' secrets, whose key is lost").conflicts('keyFile'))
     .action(async (file, options) => (await import('./backup.js')).restore(file, options));
+}
+
+function addMisfitCommands(misfits: Command): void {
+  const command = (name: string): Command =>
+    misfits
+      .command(name)
+      .addOption(yangOption())
+      .addOption(yangPathOption())
+      .addOption(dataDirOption())
+      .addOption(configOption());
+
+  command('list')
+    .description('name each stored node that does not fit, and say why')
+    .action(async (options) => (await import('./misfits.js')).list(options));
+
+  command('remove')
+    .description('move those nodes from the configuration to a file')
+    .requiredOption('--save <file>', 'where to keep them, in JSON; it must not exist', filled)
+    .action(async (options) => (await import('./misfits.js')).remove(options));
 }
 
 function addKeyCommands(key: Command): void {
@@ -135,6 +157,10 @@ function dataDirOption(): Option {
 
 function configOption(): Option {
   return new Option('--config <file>', 'a JSON file of settings, which these options override').argParser(filled);
+}
+
+function yangOption(): Option {
+  return new Option('--yang <path...>', 'modules, or folders of modules, to implement (repeatable)').argParser(collect);
 }
 
 function yangPathOption(): Option {

@@ -1,20 +1,16 @@
-import { ADMIN } from '../access/admin.js';
 import type { AccessControl } from '../access/nacm/access-control.js';
 import { checkRulePaths } from '../access/nacm/check-rule-paths.js';
 import { MountPolicy } from '../access/nacm/mount-policy.js';
 import { NACM } from '../access/nacm/read-nacm.js';
 import { LocalAdapter, type LocalOptions } from '../adapters/local/local-adapter.js';
-import { applyChanges } from '../data/apply-changes.js';
-import { buildBranch } from '../data/build-branch.js';
-import type { BranchNode } from '../data/node.js';
 import type { DatastoreAdapter } from '../mount/datastore-adapter.js';
 import { Mount } from '../mount/mount.js';
 import type { Definitions } from '../mount/streams/stream-set.js';
-import type { Schema } from '../yang/schema.js';
 import { DevicesAdapter } from './devices/devices-adapter.js';
 import type { Fleet } from './devices/fleet.js';
 import { refuseDeviceState, serveDevices } from './devices/serve-devices.js';
 import { serveHistory } from './history/serve-history.js';
+import { initialData } from './initial-data.js';
 import { type OpenedSite, openSite, type SiteContext } from './open-site.js';
 import { openStreams } from './open-streams.js';
 import { publishEvents } from './publish-events.js';
@@ -65,12 +61,6 @@ export async function openLocalSite(options: LocalSiteOptions, context: SiteCont
   serveHistory(mount, local);
   serveDevices(mount, fleet);
   return { ...openSite('/restconf', mount, context), streamSet, local, fleet };
-}
-
-/** Commit 0, which is in no log. It is part of the stored format, so it must stay as it is. */
-function initialData(schema: Schema): BranchNode {
-  const node = buildBranch(schema, schema.root, { 'yangway:users': { user: [{ name: ADMIN }] } });
-  return applyChanges(node, [{ operation: 'replace', path: [], node }], { id: 0, time: 0 });
 }
 
 /** This watches before any subscription does, so a commit's new rules hold for the news of that very commit. */

@@ -22,7 +22,7 @@ export interface CommitLogOptions {
   readonly limits: HistoryLimits;
 }
 
-const COMMIT_LOG = 'running/commits';
+export const COMMIT_LOG = 'running/commits';
 
 /** A snapshot is due once the commits since the last one outweigh both it and this. A start thus replays little. */
 const LEAST_BYTES_BETWEEN_SNAPSHOTS = 1024 * 1024;
@@ -67,7 +67,7 @@ export class CommitLog {
       root = applyChanges(root, edits ?? restoreChanges(this.#options.schema, record.changes), { id, time });
       this.#bytesSinceSnapshot += size;
     }
-    if (sequence !== (await this.#commits.lastSequence())) throw missing(sequence + 1);
+    if (sequence !== (await this.#commits.lastSequence())) throw missingCommit(sequence + 1);
     this.history.startAfter(sequence);
     return { root, sequence };
   }
@@ -126,7 +126,7 @@ export class CommitLog {
     });
   }
 
-  /** Leaves a snapshot of all, so that the next start, perhaps with other modules, need not make sense of the past. */
+  /** Leaves a snapshot of all, so that the next start has no commits to apply. */
   async close(latest: Snapshot): Promise<void> {
     await this.#writingSnapshot;
     if (latest.sequence > this.#snapshotSequence) await this.#snapshot(latest);
@@ -184,6 +184,6 @@ export class CommitLog {
   }
 }
 
-function missing(id: number): RestconfError {
+export function missingCommit(id: number): RestconfError {
   return new RestconfError('operation-failed', `Commit ${id} is missing. Restore the data from a backup.`);
 }

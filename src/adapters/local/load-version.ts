@@ -6,35 +6,24 @@ import { RestconfError } from '../../errors.js';
 import type { Schema } from '../../yang/schema.js';
 import type { CommitLog } from './commit-log.js';
 import type { Pending } from './confirmed-commit.js';
+import { refitStore } from './refitting/refit-store.js';
+import type { StoreAndModules } from './refitting/survey-store.js';
 import type { Version } from './running-datastore.js';
 import type { Snapshot } from './stored/snapshots.js';
 
 /** Reads the running datastore. Data that the schema has no place for is an error, and stays as it is. */
-export async function loadVersion(
-  log: CommitLog,
-  initial: BranchNode,
-  schema: Schema,
-  logger: Logger,
-): Promise<Version> {
-  try {
-    const stored = await log.load(initial);
-    // A row has a value's text and JSON type, which several members of a union may share.
-    const snapshot = { ...stored, root: chooseMembers(schema, stored.root) };
-    const fault = faultIn(snapshot.root, schema);
-    if (fault !== undefined) {
-      const advice = 'The configuration is not valid for these modules, so the next edit must mend it';
-      logger.warn({ path: fault.details.path }, `${advice}: ${fault.message}`);
-    }
-    return { ...snapshot, isValid: fault === undefined, pending: await loadPending(log, snapshot, schema) };
-  } catch (error) {
-    if (!(error instanceof RestconfError) || error.status >= 500) throw error;
-    throw new RestconfError(
-      'operation-failed',
-      `The stored configuration does not fit these modules. ${error.message} Nothing was changed. ` +
-        'Give --yang the modules that it was stored under. To change them, first remove the data that will not fit, ' +
-        'and confirm any commit that waits.',
-    );
+export async function loadVersion(log: CommitLog, options: StoreAndModules, logger: Logger): Promise<Version> {
+  const { schema, initial } = options;
+  await refitStore(options);
+  const stored = await log.load(initial);
+  // A row has a value's text and JSON type, which several members of a union may share.
+  const snapshot = { ...stored, root: chooseMembers(schema, stored.root) };
+  const fault = faultIn(snapshot.root, schema);
+  if (fault !== undefined) {
+    const advice = 'The configuration is not valid for these modules, so the next edit must mend it';
+    logger.warn({ path: fault.details.path }, `${advice}: ${fault.message}`);
   }
+  return { ...snapshot, isValid: fault === undefined, pending: await loadPending(log, snapshot, schema) };
 }
 
 async function loadPending(log: CommitLog, latest: Snapshot, schema: Schema): Promise<Pending | undefined> {

@@ -49,7 +49,7 @@ export class LocalAdapter implements DatastoreAdapter {
   static async open(options: LocalOptions): Promise<LocalAdapter> {
     const { schema, logger, initial = branchNode(schema.root, []) } = options;
     const log = new CommitLog(options);
-    const adapter = new LocalAdapter(options, log, await loadVersion(log, initial, schema, logger));
+    const adapter = new LocalAdapter(options, log, await loadVersion(log, { ...options, initial }, logger));
     await adapter.#undoIfDue();
     return adapter;
   }

@@ -12,7 +12,7 @@ import {
   type Stamp,
 } from '../../data/node.js';
 import { RestconfError } from '../../errors.js';
-import { findNamed, memberName, moduleOf, requireChild } from '../../yang/find-child.js';
+import { findNamed, moduleOf, requireChild } from '../../yang/find-child.js';
 import type { Schema } from '../../yang/schema.js';
 import { splitName } from '../../yang/syntax/statement.js';
 import type { ScalarType } from '../../yang/types/type.js';
@@ -49,12 +49,7 @@ export class TreeReader {
 
   add([depth, name, value = null, extras]: Row): void {
     this.#closeDownTo(depth);
-    try {
-      this.#addNode(this.#placeOf(name), value, extras);
-    } catch (error) {
-      if (!(error instanceof RestconfError)) throw error;
-      throw this.#misfit(name, error.message);
-    }
+    this.#addNode(this.#placeOf(name), value, extras);
   }
 
   finish(): DataNode {
@@ -127,7 +122,7 @@ export class TreeReader {
     const keys = new Set(entries.map(keyOf));
     const isKeyed = schema.kind === 'list' ? schema.keys.length > 0 : schema.config;
     if (isKeyed && (keys.has(undefined) || keys.size < entries.length))
-      throw this.#misfit('', 'Its keys have changed.');
+      throw new RestconfError('invalid-value', 'Its keys have changed.');
     return listNode(schema, entries, stamp);
   }
 
@@ -135,14 +130,6 @@ export class TreeReader {
     const parent = this.#open.at(-1);
     if (parent === undefined) this.#result = node;
     else parent.children.push(node);
-  }
-
-  #misfit(name: string, reason: string): RestconfError {
-    const names = name === '' ? [] : [name];
-    for (let { schema } = this.#open.at(-1) ?? this.#top; schema.kind !== 'root'; schema = schema.dataParent) {
-      names.unshift(memberName(schema));
-    }
-    return new RestconfError('invalid-value', `At /${names.join('/')}: ${reason}`);
   }
 }
 
@@ -162,6 +149,6 @@ function contentOf(text: string, encoding: 'json' | 'xml'): AnyContent {
   return { encoding, content: typeof wrapper === 'object' ? wrapper.content : [] };
 }
 
-function otherKind(): RestconfError {
+export function otherKind(): RestconfError {
   return new RestconfError('invalid-value', 'It was stored as another kind of node.');
 }

@@ -100,7 +100,7 @@ describe('with changed modules', () => {
 
   it.each([
     ['leaf site { type string; }', '', 'At /lab:lab/site: There is no node "site"'],
-    ['68..9216', '68..1500', 'At /lab:lab/port/mtu: '],
+    ['68..9216', '68..1500', 'At /lab:lab/port=p1/mtu: '],
     ['leaf site {', 'leaf-list site {', 'another kind of node'],
     ['leaf site {', 'leaf site { config false;', 'no longer configuration'],
     ['key name;', 'key "name description";', 'Its keys have changed'],

@@ -30,24 +30,37 @@ export async function readSnapshot(
   storage: Storage,
   initial: BranchNode,
 ): Promise<Snapshot & { bytes: number; history: number }> {
-  const stored = await storage.keyValue.get(SNAPSHOT_KEY);
-  if (stored === undefined) return { root: initial, sequence: 0, bytes: 0, history: 1 };
-  const { commit, first, last, history = 1 }: SnapshotIndex = JSON.parse(stored);
   const reader = new TreeReader(schema, { schema: schema.root, isWholeList: false }, 'snapshot');
+  const found = await readSnapshotRows(storage, (row) => reader.add(row));
+  if (found === undefined) return { root: initial, sequence: 0, bytes: 0, history: 1 };
+  const root = reader.finish();
+  if (root.kind !== 'branch') throw partMissing();
+  return { ...found, root };
+}
+
+/** Undefined if there is no snapshot. */
+export async function readSnapshotRows(
+  storage: Storage,
+  add: (row: Row) => void,
+): Promise<{ sequence: number; bytes: number; history: number } | undefined> {
+  const stored = await storage.keyValue.get(SNAPSHOT_KEY);
+  if (stored === undefined) return undefined;
+  const { commit, first, last, history = 1 }: SnapshotIndex = JSON.parse(stored);
   let expected = first;
   let bytes = 0;
   for await (const { sequence, data } of storage.log(SNAPSHOT_LOG).read({ sequence: first })) {
     if (sequence !== expected || sequence > last) break;
     const rows: Row[] = JSON.parse(data);
-    for (const row of rows) reader.add(row);
+    for (const row of rows) add(row);
     expected += 1;
     bytes += Buffer.byteLength(data);
   }
-  const root = expected > last ? reader.finish() : undefined;
-  if (root?.kind !== 'branch') {
-    throw new RestconfError('operation-failed', 'Part of the stored snapshot is missing. Restore it from a backup.');
-  }
-  return { root, sequence: commit, bytes, history };
+  if (expected <= last) throw partMissing();
+  return { sequence: commit, bytes, history };
+}
+
+function partMissing(): RestconfError {
+  return new RestconfError('operation-failed', 'Part of the stored snapshot is missing. Restore it from a backup.');
 }
 
 /** Stores a snapshot a record at a time, so that requests go on between them, and gives its size in bytes. */
