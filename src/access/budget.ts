@@ -18,6 +18,10 @@ export class Budget {
     this.#limits = limits;
   }
 
+  get held(): number {
+    return this.#held;
+  }
+
   /** False, with nothing taken, if there is not that much left for this user. */
   take(user: string, amount: number): boolean {
     const { inAll, ofAUser = inAll, smallShare } = this.#limits;

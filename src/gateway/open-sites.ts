@@ -40,6 +40,7 @@ export interface Sites extends SiteMap {
   /** The program's. */
   readonly devices: ReadonlyMap<string, Site>;
   readonly fleet: Fleet;
+  readonly local: LocalAdapter;
   /** Finishes the edits under way and takes no more. Only then does it end the subscriptions, which so miss none. */
   close(): Promise<void>;
 }
@@ -84,7 +85,7 @@ export async function openSites(options: SitesOptions): Promise<Sites> {
       const site = devices.get(name);
       return site === undefined ? fleet.doorOf(name) : { policy: site.mount.policy, reach: () => site };
     };
-    return { own, devices, fleet, doorOf, close };
+    return { own, devices, fleet, local: own.local, doorOf, close };
   } catch (error) {
     await close();
     throw error;

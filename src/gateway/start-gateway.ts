@@ -4,7 +4,7 @@ import { systemClock } from '../clock.js';
 import { RestconfError } from '../errors.js';
 import { CertificateWatch } from '../http/certificates/certificate-watch.js';
 import { listenError } from '../http/listen-error.js';
-import { listenHttps } from '../http/listen-https.js';
+import { type HttpsListener, listenHttps } from '../http/listen-https.js';
 import type { Mount } from '../mount/mount.js';
 import { createService } from '../restconf/create-service.js';
 import { openSqliteStorage } from '../storage/sqlite/open-sqlite-storage.js';
@@ -16,6 +16,7 @@ import type { LinkMaker } from './devices/device-context.js';
 import { protocolLinks } from './devices/protocol-links.js';
 import type { Program } from './gateway.js';
 import { loadGatewaySchema } from './load-gateway-schema.js';
+import { withMetrics } from './metrics/with-metrics.js';
 import { openSites } from './open-sites.js';
 import { type GivenKeys, keysInEnvironment, loadSecretKeys } from './secrets/load-secret-keys.js';
 import { formatAddress, parseAddress } from './settings/parse-address.js';
@@ -90,10 +91,10 @@ async function startParts(
   announceSessions(authenticator.sessions, sites.own.mount, clock);
 
   let isReady = false;
-  const listener = await listenHttps({
+  const listener: HttpsListener = await listenHttps({
     ...address,
     ...certificates.current,
-    service: createService(sites, logger),
+    service: withMetrics(createService(sites, logger), sites, () => listener.usage()),
     authenticator,
     publicUrl: settings.publicUrl,
     corsOrigins: settings.corsOrigins,

@@ -3,6 +3,7 @@ import type { Authenticator } from '../access/authenticator.js';
 import type { Budget } from '../access/budget.js';
 import type { RestconfService } from '../restconf/exchange.js';
 import type { HttpLimits } from './limits.js';
+import type { RequestCounts } from './request-counts.js';
 import type { TrustedProxies } from './requests/trusted-proxies.js';
 import type { WaitingRoom } from './requests/waiting-room.js';
 
@@ -21,6 +22,7 @@ export interface HttpContext {
   readonly bodyBudget: Budget;
   readonly requestBudget: Budget;
   readonly waitingRoom: WaitingRoom;
+  readonly counts: RequestCounts;
   /** The requests being served, those whose clients have left included. These never reject. */
   readonly serving: Set<Promise<void>>;
 }

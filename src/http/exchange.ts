@@ -74,6 +74,7 @@ export class Exchange {
   sendHead(status: number, headers: Readonly<Record<string, string>>): void {
     if (this.isClosed) return;
     const { request, response, stream } = this;
+    this.context.counts.countReply(request.method, status, performance.now() - this.startTime);
     const all: OutgoingHttpHeaders = Object.assign({}, securityHeadersFor(request), withCorsHeaders(this, headers));
     if (stream === undefined) {
       if (this.hasUnreadBody || this.connection.isClosing) all.connection = 'close';

@@ -4,10 +4,11 @@ import type { Logger } from 'pino';
 import { Budget } from '../access/budget.js';
 import type { RestconfService } from '../restconf/exchange.js';
 import type { TlsFiles } from './certificates/certificate-watch.js';
-import { type Acceptor, acceptConnections } from './connections/accept-connections.js';
+import { type Acceptor, acceptConnections, type ConnectionUsage } from './connections/accept-connections.js';
 import type { HttpContext } from './context.js';
 import { type HttpLimits, withDefaultLimits } from './limits.js';
 import { listenError } from './listen-error.js';
+import { RequestCounts } from './request-counts.js';
 import { TrustedProxies } from './requests/trusted-proxies.js';
 import { WaitingRoom } from './requests/waiting-room.js';
 
@@ -32,10 +33,16 @@ export interface HttpsOptions extends TlsFiles {
   readonly limits?: Partial<HttpLimits>;
 }
 
+export interface HttpUsage extends ConnectionUsage {
+  readonly requests: RequestCounts;
+  readonly bodyBytes: number;
+}
+
 export interface HttpsListener {
   readonly port: number;
   /** For the handshakes to come. Open connections go on as they are. */
   useCertificates(files: TlsFiles): void;
+  usage(): HttpUsage;
   /** Stops accepting, and resolves when requests and event streams have finished or their grace has run out. */
   close(): Promise<void>;
 }
@@ -58,6 +65,7 @@ export async function listenHttps(options: HttpsOptions): Promise<HttpsListener>
     bodyBudget,
     requestBudget: budgetOf(limits.mostRequests),
     waitingRoom: new WaitingRoom(limits.mostRequestsBeforeLogin),
+    counts: new RequestCounts(),
     serving: new Set(),
   };
   const acceptor = acceptConnections(options, context);
@@ -75,6 +83,7 @@ export async function listenHttps(options: HttpsOptions): Promise<HttpsListener>
     // Only a server on a pipe has another kind of address.
     port: (server.address() as AddressInfo).port,
     useCertificates: acceptor.useCertificates,
+    usage: () => ({ ...acceptor.usage(), requests: context.counts, bodyBytes: bodyBudget.held }),
     close(): Promise<void> {
       closing ??= shutDown(acceptor, context);
       return closing;

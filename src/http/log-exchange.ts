@@ -5,12 +5,13 @@ const LONGEST_PATH = 512;
 /** Long enough to be most of a token. YANG names can be as long, but seldom have a capital or a digit. */
 const LONG_WORD = /[\w-]{20,}/g;
 
-/** Writes the one line of a request that is over. */
+/** Writes the one line of a request that is over, and counts it if it was cut short. */
 export function logExchange(exchange: Exchange): void {
   const { request, response, abortReason } = exchange;
-  const { logger } = exchange.context;
+  const { logger, counts } = exchange.context;
   const isWhole = response.writableEnded || exchange.mayClientLeave;
   const aborted = abortReason ?? (isWhole ? undefined : 'the connection or stream closed first');
+  if (aborted !== undefined) counts.abortedBy[abortReason === undefined ? 'client' : 'gateway'] += 1;
   const level = aborted === undefined && response.statusCode < 400 ? 'debug' : 'info';
   if (!logger.isLevelEnabled(level)) return;
   const fields = {

@@ -3,7 +3,7 @@ import type { SubscriptionLimits } from './limits.js';
 import { FilterAllowance } from './sharing/filter-allowance.js';
 import { tooManySubscriptions } from './subscription-error.js';
 
-/** What the subscriptions of all mounts take up, in all and for each user. */
+/** What the subscriptions of all mounts take up, in all and for each user, and what has become of them. */
 export class Load {
   readonly subscriptions = new Tally();
   /** What waits in the outboxes. */
@@ -11,6 +11,20 @@ export class Load {
   readonly filterAllowance: FilterAllowance;
   /** The messages ever queued, by which each is given its turn. */
   queuedMessages = 0;
+  established = 0;
+  readonly suspensions = {
+    'insufficient-resources': 0,
+    'unsupportable-volume': 0,
+    'period-unsupported': 0,
+    'update-too-big': 0,
+    'sync-too-big': 0,
+  };
+  readonly terminations = {
+    'no-such-subscription': 0,
+    'filter-unavailable': 0,
+    'stream-unavailable': 0,
+    'suspension-timeout': 0,
+  };
   readonly #limits: SubscriptionLimits;
 
   constructor(limits: SubscriptionLimits, clock: Clock) {

@@ -82,6 +82,14 @@ export class Subscription {
     return this.#delivery.state === 'closed';
   }
 
+  get isSuspended(): boolean {
+    return this.#delivery.isSuspended;
+  }
+
+  get queuedBytes(): number {
+    return this.#delivery.queuedBytes;
+  }
+
   get isPastStopTime(): boolean {
     return this.#run.isPastStopTime;
   }
@@ -151,6 +159,7 @@ export class Subscription {
   }
 
   terminate(reason: TerminationReason): void {
+    if (!this.isEnded) this.#publisher.load.terminations[reason] += 1;
     this.#delivery.announce('subscription-terminated', { reason: `${SN}:${reason}` });
     this.#end();
   }

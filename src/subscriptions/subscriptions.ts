@@ -47,6 +47,7 @@ export class Subscriptions {
     this.#byId.set(subscription.id, subscription);
     this.#byToken.set(subscription.token, subscription);
     load.subscriptions.add(owner.user, 1);
+    load.established += 1;
     return subscription;
   }
 

@@ -49,7 +49,7 @@ async function openOn(options) {
 }
 
 /** A body that is an object goes as JSON, and one that is a string as XML, unless the headers say otherwise. */
-function clientOf(service, login) {
+export function clientOf(service, login) {
   async function send(method, url, content, headers = {}) {
     const isPlain = typeof content === 'string' || content instanceof Uint8Array;
     const body = Buffer.from(isPlain ? content : (JSON.stringify(content) ?? ''));

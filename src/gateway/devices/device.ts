@@ -39,6 +39,8 @@ export class Device {
   readonly name: string;
   /** All that are stored for it, whether or not its settings use them. */
   secrets: readonly string[] = [];
+  /** Attempts that have failed, and sessions that were lost. */
+  failures = 0;
   readonly #options: DeviceOptions;
   readonly #context: DeviceContext;
   readonly #logger: Logger;
@@ -216,6 +218,7 @@ export class Device {
   }
 
   #fail(error: unknown): void {
+    this.failures += 1;
     const isKnown = error instanceof RestconfError;
     const lastError = isKnown ? error.message : 'The gateway met a fault of its own. Its log has the details.';
     this.#site?.adapter.lose(isKnown ? error : unreachableError(this.name, lastError));

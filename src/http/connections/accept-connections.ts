@@ -25,10 +25,18 @@ function tlsOptionsOf({ cert, key, clientCa }: TlsFiles): TlsOptions {
   };
 }
 
+export interface ConnectionUsage {
+  readonly connections: number;
+  /** Since the start, for want of room. */
+  readonly droppedConnections: number;
+  readonly openRequests: number;
+}
+
 export interface Acceptor {
   /** Not yet listening. */
   readonly server: Server;
   useCertificates(files: TlsFiles): void;
+  usage(): ConnectionUsage;
   /** Resolves when the last connection is gone. */
   close(): Promise<void>;
 }
@@ -39,6 +47,7 @@ export function acceptConnections(files: TlsFiles, context: HttpContext): Accept
   const connections = new Map<string, Connection>();
   const http1 = serveHttp1(context);
   const http2 = serveHttp2(context);
+  let droppedConnections = 0;
 
   const tls = createTlsServer(tlsOptionsOf(files), (socket) => {
     const connection = connections.get(endpointsOf(socket));
@@ -55,7 +64,9 @@ export function acceptConnections(files: TlsFiles, context: HttpContext): Accept
   });
 
   const server = createServer({ noDelay: true }, (socket) => {
-    if (connections.size >= limits.mostConnections && !makeRoom()) {
+    const isFull = connections.size >= limits.mostConnections;
+    if (isFull) droppedConnections += 1;
+    if (isFull && !makeRoom()) {
       logger.info({ address: socket.remoteAddress, limit: limits.mostConnections }, 'Refused one connection too many');
       socket.destroy();
       return;
@@ -81,6 +92,12 @@ export function acceptConnections(files: TlsFiles, context: HttpContext): Accept
     return false;
   }
 
+  function usage(): ConnectionUsage {
+    let openRequests = 0;
+    for (const { exchanges } of connections.values()) openRequests += exchanges.size;
+    return { connections: connections.size, droppedConnections, openRequests };
+  }
+
   async function close(): Promise<void> {
     server.close();
     const open = [...connections.values()];
@@ -88,7 +105,7 @@ export function acceptConnections(files: TlsFiles, context: HttpContext): Accept
     await Promise.all(open.map((connection) => connection.closed));
     http1.close();
   }
-  return { server, close, useCertificates: (next) => tls.setSecureContext(tlsOptionsOf(next)) };
+  return { server, usage, close, useCertificates: (next) => tls.setSecureContext(tlsOptionsOf(next)) };
 }
 
 /** Node has no public way from a TLS socket to the TCP socket under it, but their endpoints are the same. */

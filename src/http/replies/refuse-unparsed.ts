@@ -18,7 +18,7 @@ export function refuseUnparsed(
   { code = '' }: NodeJS.ErrnoException,
   socket: Duplex,
   connection: Connection,
-  { service, limits, logger }: HttpContext,
+  { service, limits, logger, counts }: HttpContext,
 ): void {
   const fault = faultOf(code, limits);
   // The parser fails again on each piece that follows.
@@ -29,8 +29,10 @@ export function refuseUnparsed(
     connection.destroy();
     return;
   }
-  if (connection.exchanges.size === 0)
+  if (connection.exchanges.size === 0) {
     logger.info({ status: fault.status, address: connection.address, code }, 'Request');
+    counts.countReply(undefined, fault.status, 0);
+  }
   socket.end(formatRawReply(service.refuse(fault, {})));
   connection.destroyAfter(limits.lingerMs);
 }

@@ -69,6 +69,14 @@ export class Delivery implements Receiver {
     return this.#outbox.nextTurn;
   }
 
+  get isSuspended(): boolean {
+    return this.#isSuspended;
+  }
+
+  get queuedBytes(): number {
+    return this.#outbox.bytes;
+  }
+
   /** As an entry of the subscription's `receivers`. */
   describe(): Fields {
     return {
@@ -208,7 +216,8 @@ export class Delivery implements Receiver {
   #announceSuspension(reason: SuspensionReason, cause: unknown): void {
     if (this.#isSuspended) return;
     this.#isSuspended = true;
-    const { logger } = this.#publisher;
+    const { logger, load } = this.#publisher;
+    load.suspensions[reason] += 1;
     const about = { id: this.id, user: this.owner.user, reason };
     if (typeof cause === 'string' || cause instanceof RestconfError) {
       logger.warn(about, `A subscription is suspended. ${messageOf(cause)}`);
