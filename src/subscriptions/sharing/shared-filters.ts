@@ -3,6 +3,7 @@ import type { Filter } from '../../data/filters/filter.js';
 import { jsonPathFilter } from '../../data/filters/jsonpath-filter.js';
 import { subtreeFilter } from '../../data/filters/subtree-filter.js';
 import { xpathFilter } from '../../data/filters/xpath-filter.js';
+import { WeakCache } from '../../weak-cache.js';
 import type { Schema } from '../../yang/schema.js';
 import type { SubscriptionLimits } from '../limits.js';
 import type { WrittenFilter } from '../terms/terms.js';
@@ -14,8 +15,8 @@ export class SharedFilters {
   readonly #schema: Schema;
   readonly #onEvent: Spend;
   readonly #onDatastore: Spend;
-  readonly #forStreams = new Pool<SharedEventFilter>();
-  readonly #forDatastores = new Pool<SharedSelectionFilter>();
+  readonly #forStreams = new WeakCache<SharedEventFilter>();
+  readonly #forDatastores = new WeakCache<SharedSelectionFilter>();
 
   constructor(schema: Schema, limits: SubscriptionLimits, allowance: FilterAllowance) {
     this.#schema = schema;
@@ -25,7 +26,7 @@ export class SharedFilters {
 
   forStream(written: WrittenFilter): SharedEventFilter {
     const { jsonpath } = written;
-    return this.#forStreams.get(keyOf(written), () => {
+    return this.#forStreams.obtain(keyOf(written), () => {
       const filter = jsonpath === undefined ? this.#compile(written) : jsonPathFilter(jsonpath, this.#schema);
       return new SharedEventFilter(filter, this.#onEvent);
     });
@@ -33,7 +34,7 @@ export class SharedFilters {
 
   forDatastore(written: WrittenFilter): SharedSelectionFilter {
     const make = (): SharedSelectionFilter => new SharedSelectionFilter(this.#compile(written), this.#onDatastore);
-    return this.#forDatastores.get(keyOf(written), make);
+    return this.#forDatastores.obtain(keyOf(written), make);
   }
 
   #compile({ xpath, subtree }: WrittenFilter): Filter | undefined {
@@ -44,21 +45,4 @@ export class SharedFilters {
 
 function keyOf({ xpath, jsonpath, subtree }: WrittenFilter): string {
   return JSON.stringify([xpath, jsonpath, subtree?.encoding, subtree && writeDocument(subtree, { indent: false })]);
-}
-
-/** It holds a value only for as long as something else does. */
-class Pool<Value extends object> {
-  readonly #values = new Map<string, WeakRef<Value>>();
-  readonly #registry = new FinalizationRegistry<string>((key) => {
-    if (this.#values.get(key)?.deref() === undefined) this.#values.delete(key);
-  });
-
-  get(key: string, make: () => Value): Value {
-    const known = this.#values.get(key)?.deref();
-    if (known !== undefined) return known;
-    const value = make();
-    this.#values.set(key, new WeakRef(value));
-    this.#registry.register(value, key);
-    return value;
-  }
 }
