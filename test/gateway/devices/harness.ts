@@ -103,9 +103,10 @@ class FakeDevice {
 }
 
 /** A gateway whose configured devices are fakes, with no jitter: each delay is its longest. */
-export async function openFleet(options = {}) {
+export async function openFleet({ module = boxModule(), ...options } = {}) {
   const fakes = new Map();
-  const fake = (name = 'r1') => fakes.get(name) ?? fakes.set(name, new FakeDevice()).get(name);
+  const fake = (name = 'r1') =>
+    fakes.get(name) ?? fakes.set(name, Object.assign(new FakeDevice(), { module })).get(name);
   const linkTo = (settings, pin, context) => ({ connect: () => fake(context.name).connect(settings, pin, context) });
   const equip = (site) => ({
     ...site,
