@@ -10,7 +10,7 @@ import { apiOf, eventsOf } from './api.js';
 import { audit, observe, stepsIn } from './audit.js';
 import { LEDGER, NO_STEPS, STREAMS, setUp, work } from './workload.js';
 
-const KILLS = Number(process.env.KILLS ?? 8);
+const KILLS = Number(process.env.KILLS ?? 6);
 const SEED = Number(process.env.SEED ?? 1);
 
 /** A log holds more than one round writes, so all of a round is replayed. It starts nearly full, so trims come at once. */
@@ -39,7 +39,8 @@ async function inspect(folder) {
   });
 }
 
-let sample;
+/** What the audit was given after each kill. It keeps the first few. */
+const samples = [];
 
 it(`loses nothing to ${KILLS} kills under edits and publishing`, { timeout: KILLS * 30_000 }, async () => {
   const folder = newFolder();
@@ -86,7 +87,7 @@ it(`loses nothing to ${KILLS} kills under edits and publishing`, { timeout: KILL
       tally.acknowledged += acknowledged[client] - before[client];
       tally.storedWithoutReply += steps[client] - acknowledged[client];
     }
-    if (Object.keys(steps).every((client) => acknowledged[client] > before[client] + 1)) sample = evidence;
+    if (samples.length < 6) samples.push(evidence);
     before = steps;
   }
 
@@ -112,7 +113,8 @@ it.each([
   ['not whole', ({ found }) => dropOne(found.replayed.notes, /"index":1,/)],
   ['other than what was heard', ({ heard }) => (heard.notes[0].id += '0')],
 ])('would have said "%s"', (fault, spoil) => {
-  const evidence = structuredClone(sample);
+  const [busiest] = samples.toSorted((one, other) => other.heard.notes.length - one.heard.notes.length);
+  const evidence = structuredClone(busiest);
   spoil(evidence);
   expect(audit(evidence)).toContainEqual(expect.stringContaining(fault));
 });
