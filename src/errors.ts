@@ -82,9 +82,13 @@ export function withErrorDetails<Result>(details: () => ErrorDetails, work: () =
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof RestconfError)) throw error;
-    throw new RestconfError(error.tag, error.message, { ...details(), ...error.details });
+    throw detailed(error, details);
   }
+}
+
+export function detailed(error: unknown, details: () => ErrorDetails): unknown {
+  if (!(error instanceof RestconfError)) return error;
+  return new RestconfError(error.tag, error.message, { ...details(), ...error.details });
 }
 
 export function stoppingError(): RestconfError {

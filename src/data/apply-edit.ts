@@ -1,15 +1,20 @@
 import { type ErrorDetails, type ErrorTag, quote, RestconfError } from '../errors.js';
+import { atOnce, type Work } from '../work.js';
 import { type InstancePath, splitKey } from '../yang/instance-path.js';
 import { formatInstanceIdentifier } from '../yang/values/instance-identifier.js';
 import type { Edit } from './edit.js';
 import { findNode } from './find-node.js';
-import { mergeNodes } from './merge-nodes.js';
+import { merging } from './merge-nodes.js';
 import { type BranchNode, type DataNode, isKey, isPlainContainer } from './node.js';
 import type { Position } from './ordered-map/ordered-map.js';
 import { putNode } from './put-node.js';
 
 /** Applies one edit, or says why it cannot be. Constraints are not checked here: they hold for a whole transaction. */
 export function applyEdit(root: BranchNode, edit: Edit): BranchNode {
+  return atOnce(applyingEdit(root, edit));
+}
+
+export function* applyingEdit(root: BranchNode, edit: Edit): Work<BranchNode> {
   const { path } = edit;
   const old = findNode(root, path);
   requireKeyUnchanged(edit, old);
@@ -30,7 +35,7 @@ export function applyEdit(root: BranchNode, edit: Edit): BranchNode {
       break;
   }
   if (old === undefined) requireEntriesOnPath(root, path);
-  const node = edit.operation === 'merge' || edit.operation === 'update' ? mergeNodes(old, edit.node) : edit.node;
+  const node = edit.operation === 'merge' || edit.operation === 'update' ? yield* merging(old, edit.node) : edit.node;
   return putNode(root, path, node, { position: edit.position && checkPosition(root, path, edit.position) });
 }
 

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { InstancePath } from '../yang/instance-path.js';
+import { atOnce, type Work } from '../work.js';
+import type { InstancePath, PathStep } from '../yang/instance-path.js';
 import { jsonFormOf } from '../yang/values/json-form.js';
 import type { Change } from './edit.js';
 import {
@@ -12,38 +13,40 @@ import {
   type LeafNode,
   type ListNode,
 } from './node.js';
-import { OrderedMap } from './ordered-map/ordered-map.js';
-
-const NO_ENTRIES = OrderedMap.of<never>([], String);
+import { NO_ENTRIES } from './ordered-map/ordered-map.js';
 
 /**
  * The changes that, applied in order, turn one tree into another. Shared nodes are not opened, so the cost is that of
  * the edits between the two. Order counts only where a list is ordered by user. `path` is where both trees stand.
  */
 export function diff(before: BranchNode, after: BranchNode, path: InstancePath = []): Change[] {
+  return atOnce(diffing(before, after, path));
+}
+
+export function* diffing(before: BranchNode, after: BranchNode, path: InstancePath = []): Work<Change[]> {
   const changes: Change[] = [];
-  diffNodes(path, before, after, changes);
+  yield* diffingNodes(path, before, after, changes);
   return changes;
 }
 
 export function isSameData(one: DataNode, other: DataNode): boolean {
   const changes: Change[] = [];
   if (one.schema !== other.schema || one.kind !== other.kind) return false;
-  diffNodes(one.schema.kind === 'root' ? [] : [{ schema: one.schema }], one, other, changes);
+  atOnce(diffingNodes(one.schema.kind === 'root' ? [] : [{ schema: one.schema }], one, other, changes));
   return changes.length === 0;
 }
 
-function diffNodes(
+function* diffingNodes(
   path: InstancePath,
   before: DataNode | undefined,
   after: DataNode | undefined,
   changes: Change[],
-): void {
+): Work {
   if (before === after) return;
   const [oldList, newList] = [before?.kind === 'list' ? before : undefined, after?.kind === 'list' ? after : undefined];
   const list = newList ?? oldList;
   if (list !== undefined && hasNamedEntries(oldList) && hasNamedEntries(newList)) {
-    diffEntries(path.slice(0, -1), list.schema, oldList, newList, changes);
+    yield* diffingEntries(path.slice(0, -1), list.schema, oldList, newList, changes);
   } else if (before === undefined) {
     if (after !== undefined) changes.push({ operation: 'create', path, node: after });
   } else if (after === undefined) {
@@ -53,44 +56,56 @@ function diffNodes(
     after.kind === 'branch' &&
     isSameAnnotations(before.annotations, after.annotations)
   ) {
-    diffChildren(path, before, after, changes);
+    yield* diffingChildren(path, before, after, changes);
   } else if (!isSameWhole(before, after)) {
     changes.push({ operation: 'replace', path, node: after, previous: before });
   }
 }
 
 /** Deletions come first, as a node of another case would take its rivals with it. */
-function diffChildren(path: InstancePath, before: BranchNode, after: BranchNode, changes: Change[]): void {
+function* diffingChildren(path: InstancePath, before: BranchNode, after: BranchNode, changes: Change[]): Work {
   for (const [index, child] of before.children.entries()) {
     if (after.children[index]?.schema === child.schema) continue;
     const schema = instanceSchemaOf(child);
-    if (childNode(after, schema) === undefined) diffNodes([...path, { schema }], child, undefined, changes);
+    if (childNode(after, schema) === undefined)
+      yield* diffingNodes(pathTo(path, { schema }), child, undefined, changes);
   }
   for (const [index, child] of after.children.entries()) {
-    if (before.children[index] === child) continue;
+    if (isUnchanged(before.children[index], child)) continue;
     const schema = instanceSchemaOf(child);
-    diffNodes([...path, { schema }], childNode(before, schema), child, changes);
+    yield* diffingNodes(pathTo(path, { schema }), childNode(before, schema), child, changes);
   }
 }
 
-function diffEntries(
+function* diffingEntries(
   parent: InstancePath,
   schema: ListNode['schema'],
   before: ListNode | undefined,
   after: ListNode | undefined,
   changes: Change[],
-): void {
+): Work {
   const [oldEntries, newEntries] = [before?.entries ?? NO_ENTRIES, after?.entries ?? NO_ENTRIES];
-  const moved = schema.orderedByUser ? newEntries.movedSince(oldEntries) : undefined;
-  for (const entry of newEntries.changesSince(oldEntries)) {
-    const path = [...parent, { schema, key: entry.key }];
+  const moved = schema.orderedByUser ? yield* newEntries.findingMoves(oldEntries) : undefined;
+  for (const entry of yield* newEntries.findingChanges(oldEntries)) {
+    yield;
+    const path = pathTo(parent, { schema, key: entry.key });
     if (moved !== undefined && entry.before === undefined && entry.after !== undefined) {
       changes.push({ operation: 'create', path, node: entry.after, position: newEntries.positionOf(entry.key) });
       continue;
     }
     if (moved?.has(entry.key)) changes.push({ operation: 'move', path, position: newEntries.positionOf(entry.key) });
-    diffNodes(path, entry.before, entry.after, changes);
+    yield* diffingNodes(path, entry.before, entry.after, changes);
   }
+}
+
+/** A spread would leave spare room in each path, and a large diff keeps many. */
+function pathTo(parent: InstancePath, step: PathStep): InstancePath {
+  return parent.toSpliced(parent.length, 0, step);
+}
+
+/** What can be told without going down. */
+function isUnchanged(before: DataNode | undefined, after: DataNode): boolean {
+  return before === after || (after.kind === 'leaf' && before?.schema === after.schema && isSameWhole(before, after));
 }
 
 /** State data may have lists without keys, and leaf-lists that repeat a value. Those change only as a whole. */

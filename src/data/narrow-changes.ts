@@ -15,6 +15,7 @@ const USUAL_LIMIT = 1000;
  */
 export function narrowChanges(changes: readonly Change[], options: NarrowOptions = {}): Change[] {
   const { limit = USUAL_LIMIT } = options;
+  if (changes.length > limit) return [...changes];
   const narrowed: Change[] = [];
   let length = changes.length;
 

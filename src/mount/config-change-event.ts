@@ -2,7 +2,7 @@ import { formatTime } from '../clock.js';
 import type { Fields } from '../data/build-branch.js';
 import type { Edit } from '../data/edit.js';
 import type { BranchNode } from '../data/node.js';
-import type { InstancePath } from '../yang/instance-path.js';
+import { type InstancePath, isWithin } from '../yang/instance-path.js';
 import type { Schema } from '../yang/schema.js';
 import { formatInstanceIdentifier } from '../yang/values/instance-identifier.js';
 import { type Author, buildNotification, type Notification } from './notification.js';
@@ -47,7 +47,7 @@ class ConfigChange implements Notification {
   }
 
   restrict(rights: Rights): Notification | undefined {
-    const readable = readableEdits(rights, this.cause.changes);
+    const readable = tellingEdits(rights, this.cause.changes);
     return readable.length === 0 ? undefined : eventOf(this.#schema, readable, this.cause.author, this.#time);
   }
 }
@@ -72,6 +72,18 @@ function eventOf(schema: Schema, changes: readonly Edit[], author: Author, time:
     }),
   };
   return buildNotification(schema, ['ietf-netconf-notifications', 'netconf-config-change'], fields, time);
+}
+
+/** The readable changes. Once they are too many to list, only those count that widen their summary. */
+function tellingEdits(rights: Rights, changes: readonly Edit[]): Edit[] {
+  const telling: Edit[] = [];
+  let summary: Summary | undefined;
+  for (const change of changes) {
+    if (summary !== undefined && isWithin(change.path, summary.path)) continue;
+    const [readable] = readableEdits(rights, [change]);
+    if (readable !== undefined && telling.push(readable) > MOST_EDITS) summary = summarize(telling);
+  }
+  return telling;
 }
 
 function summaryOf({ path, operation }: Edit): Summary {

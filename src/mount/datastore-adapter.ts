@@ -1,6 +1,7 @@
 import type { Change, Edit } from '../data/edit.js';
 import type { Filter } from '../data/filters/filter.js';
 import type { BranchNode } from '../data/node.js';
+import type { Guard } from '../data/plan-edits.js';
 import type { InstancePath } from '../yang/instance-path.js';
 import type { OperationSchema, Schema } from '../yang/schema.js';
 import type { Notification } from './notification.js';
@@ -84,6 +85,8 @@ export interface EditRequest {
   readonly edits: readonly Edit[];
   /** What `precondition` looks at, besides the edits' targets and whether their parents exist. */
   readonly alsoReads?: readonly InstancePath[] | undefined;
+  /** The caller's rights, which the adapter must have judge the edits within the transaction. */
+  readonly guard?: Guard | undefined;
   /** Sees the data that the edits would apply to, within the transaction, and throws to refuse them. */
   readonly precondition?: ((root: BranchNode) => void) | undefined;
   /** Sees what the edits themselves change, before `when` removes anything or constraints are checked. It may throw too. */

@@ -118,6 +118,8 @@ export class Mount {
   /** The same, from a root that the adapter has given already. */
   async readFrom(root: BranchNode, request: ReadRequest): Promise<BranchNode> {
     const { caller, datastore } = request;
+    const catchingUp = root.children.length === 0 ? undefined : this.catchUp(caller, datastore, root);
+    if (catchingUp !== undefined) await catchingUp;
     const rights = this.policy.rightsOf(caller);
     const readable = root.children.length === 0 ? root : this.#view(rights, datastore, root);
     if (datastore !== 'operational') return readable;
@@ -130,6 +132,12 @@ export class Mount {
   /** What the caller may read of one of the adapter's roots. */
   readable(caller: Caller, datastore: Datastore, root: BranchNode): BranchNode {
     return this.#view(this.policy.rightsOf(caller), datastore, root);
+  }
+
+  /** Makes `readable` quick for a root that is far from the last, while other requests go on. */
+  catchUp(caller: Caller, datastore: Datastore, root: BranchNode): Promise<unknown> | undefined {
+    const rights = this.policy.rightsOf(caller);
+    return rights.isUnrestricted ? undefined : this.#viewsOf(rights)[datastore].catchUp(this.#withoutProvided(root));
   }
 
   /** The changes to the running datastore as the caller would see them, with each entry placed among those they see. */
@@ -229,13 +237,16 @@ export class Mount {
 
   #view(rights: Rights, datastore: Datastore, whole: BranchNode): BranchNode {
     const root = this.#withoutProvided(whole);
-    if (rights.isUnrestricted) return root;
+    return rights.isUnrestricted ? root : this.#viewsOf(rights)[datastore].of(root);
+  }
+
+  #viewsOf(rights: Rights): Record<Datastore, ReadableView> {
     const views = this.#views.get(rights) ?? {
       running: new ReadableView(rights.atRoot),
       operational: new ReadableView(rights.atRoot),
     };
     this.#views.set(rights, views);
-    return views[datastore].of(root);
+    return views;
   }
 }
 

@@ -1,4 +1,4 @@
-import { splitKey } from '../../yang/instance-path.js';
+import { joinKeys, splitKey } from '../../yang/instance-path.js';
 import type { RootSchema, SchemaNode } from '../../yang/schema.js';
 import { ANY, covers, type Defaults, matches, type Rule } from './read-nacm.js';
 import type { RuleStep } from './rule-path.js';
@@ -46,6 +46,15 @@ export class NodePermit {
     const permit = new NodePermit(child, rules, this.#defaults, this.#marking);
     if (!isSingledOut) this.#children.set(child, permit);
     return permit;
+  }
+
+  keysSingledOut(list: SchemaNode): string[] | undefined {
+    const length = list.kind === 'list' ? list.keys.length : 1;
+    const named = this.#rules.flatMap(({ rest: [step] }) =>
+      step?.schema === list && step.keys.size > 0 ? [step.keys] : [],
+    );
+    if (named.some((keys) => keys.size !== length)) return undefined;
+    return named.map((keys) => joinKeys(Array.from({ length }, (_, place) => keys.get(place) ?? '')));
   }
 
   allows(access: string): boolean {

@@ -18,6 +18,7 @@ import type {
 } from '../../mount/datastore-adapter.js';
 import type { Notification } from '../../mount/notification.js';
 import { Turns } from '../../turns.js';
+import { atOnce } from '../../work.js';
 import type { Schema } from '../../yang/schema.js';
 import type { DeviceAdapterOptions, DeviceCommit } from './device-adapter-options.js';
 import { isUnknownOutcome, unreachableError } from './device-errors.js';
@@ -166,9 +167,11 @@ export class DeviceAdapter implements DatastoreAdapter {
     );
   }
 
-  #plan({ edits, precondition, review }: EditRequest, before: BranchNode, scope: Scope): Transition {
+  #plan({ edits, guard, precondition, review }: EditRequest, before: BranchNode, scope: Scope): Transition {
+    if (guard !== undefined) atOnce(guard.judgingEdits(before));
     precondition?.(before);
     const planned = { ...(this.#lastSession.foresee?.(before, edits) ?? foreseeAsYang(before, edits)), scope };
+    if (guard !== undefined) atOnce(guard.judgingChanges(planned.changes));
     review?.(planned);
     return planned;
   }

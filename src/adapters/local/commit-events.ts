@@ -2,10 +2,10 @@ import type { Edit } from '../../data/edit.js';
 import { RestconfError } from '../../errors.js';
 import { configChangeEvent, sessionFields } from '../../mount/config-change-event.js';
 import { type Author, buildNotification, type Notification } from '../../mount/notification.js';
-import type { LogRecord } from '../../storage/storage.js';
+import { inSlices } from '../../work.js';
 import type { Schema } from '../../yang/schema.js';
 import type { CommitNote } from './commit.js';
-import { parseCommit, restoreChanges } from './stored/commit-record.js';
+import { type OpenedCommit, restoringChanges } from './stored/commit-record.js';
 
 /** What the NETCONF stream says of a commit. It is never nothing: a commit has changes, or a part in confirming some. */
 export function commitEvents(schema: Schema, note: CommitNote, changes: readonly Edit[], time: number): Notification[] {
@@ -15,15 +15,20 @@ export function commitEvents(schema: Schema, note: CommitNote, changes: readonly
   ];
 }
 
-/** The same from the commit's record, with undefined for changes that do not fit the present modules. */
-export function storedCommitEvents(schema: Schema, { data, time }: LogRecord): (Notification | undefined)[] {
-  const { note, changes } = parseCommit(data);
+/** The same from the commit's record, with undefined for changes that are gone or do not fit the present modules. */
+export async function storedCommitEvents(
+  schema: Schema,
+  { note, read }: OpenedCommit,
+  time: number,
+): Promise<(Notification | undefined)[]> {
+  const changes = await read('changes');
   try {
-    return commitEvents(schema, note, restoreChanges(schema, changes), time);
+    if (changes !== undefined)
+      return commitEvents(schema, note, await inSlices(restoringChanges(schema, changes)), time);
   } catch (error) {
-    if (error instanceof RestconfError) return [undefined, ...commitEvents(schema, note, [], time)];
-    throw error;
+    if (!(error instanceof RestconfError)) throw error;
   }
+  return [undefined, ...commitEvents(schema, note, [], time)];
 }
 
 function authorOf({ user, address = '' }: CommitNote): Author {

@@ -1,18 +1,28 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { applyChanges } from '../../data/apply-changes.js';
+import { applyChanges, applyingChanges } from '../../data/apply-changes.js';
 import type { Change, Edit } from '../../data/edit.js';
 import { findNode } from '../../data/find-node.js';
 import type { BranchNode, Stamp } from '../../data/node.js';
 import { formatResourcePath } from '../../data/resource-path.js';
 import { treeWith } from '../../data/tree-with.js';
 import { RestconfError } from '../../errors.js';
-import type { Log, LogRecord, Storage } from '../../storage/storage.js';
+import type { StoredChange } from '../../mount/stored/stored-change.js';
+import type { Log, Storage } from '../../storage/storage.js';
+import { inSlices } from '../../work.js';
 import type { InstancePath } from '../../yang/instance-path.js';
 import type { Schema } from '../../yang/schema.js';
 import type { CommitNote } from './commit.js';
 import { History, type HistoryLimits } from './history.js';
-import { type CommitRecord, encodeCommit, parseCommit, restoreChanges } from './stored/commit-record.js';
+import { dropParts } from './stored/commit-parts.js';
+import {
+  type EncodedCommit,
+  encodeCommit,
+  type OpenedCommit,
+  openCommit,
+  restoreChanges,
+  restoringChanges,
+} from './stored/commit-record.js';
 import { readSnapshot, type Snapshot, writeSnapshot } from './stored/snapshots.js';
 
 export interface CommitLogOptions {
@@ -58,13 +68,14 @@ export class CommitLog {
     this.#firstNeeded = history;
     for await (const { sequence: id, time, data } of this.#commits.read({ sequence: history })) {
       if (id > sequence + 1) break;
-      const record = parseCommit(data);
-      const size = Buffer.byteLength(data);
-      const edits = size > LONGEST_RECORD_LISTED ? undefined : this.#editsIfTheyFit(record);
-      this.history.add({ ...record.note, id, time, edits }, size);
+      const { note, bytes: size, read } = openCommit(this.#options.storage, data);
+      const changes = size > LONGEST_RECORD_LISTED && id <= sequence ? [] : await read('changes');
+      if (changes === undefined) throw missingCommit(id);
+      const edits = size > LONGEST_RECORD_LISTED ? undefined : this.#editsIfTheyFit(changes);
+      this.history.add({ ...note, id, time, edits }, size);
       if (id <= sequence) continue;
       sequence = id;
-      root = applyChanges(root, edits ?? restoreChanges(this.#options.schema, record.changes), { id, time });
+      root = applyChanges(root, edits ?? restoreChanges(this.#options.schema, changes), { id, time });
       this.#bytesSinceSnapshot += size;
     }
     if (sequence !== (await this.#commits.lastSequence())) throw missingCommit(sequence + 1);
@@ -72,21 +83,28 @@ export class CommitLog {
     return { root, sequence };
   }
 
-  /** Gives the size of the record once it is on disk. It must follow on the commit before it, or nothing is written. */
-  async append(stamp: Stamp, note: CommitNote, changes: readonly Change[], undo: readonly Change[]): Promise<number> {
-    const data = encodeCommit(note, changes, undo);
-    const sequence = await this.#commits.append({ time: stamp.time, data }, { expectedLast: stamp.id - 1 });
-    if (sequence === undefined) {
-      throw new RestconfError('operation-failed', 'The edit was not stored, as the one before it could not be.');
-    }
-    const size = Buffer.byteLength(data);
-    this.#bytesSinceSnapshot += size;
-    this.history.add({ ...note, ...stamp, edits: size > LONGEST_RECORD_LISTED ? undefined : changes }, size);
-    return size;
+  /** Makes the record that `append` takes. For a long commit, that means storing most of it. */
+  encode(stamp: Stamp, note: CommitNote, changes: readonly Change[], undo: readonly Change[]): Promise<EncodedCommit> {
+    return encodeCommit(this.#options.storage, stamp.id, note, { changes, undo });
   }
 
-  read(after: number): AsyncIterable<LogRecord> {
-    return this.#commits.read({ sequence: after + 1 });
+  /** Resolves once the record is on disk. It must follow on the commit before it, or nothing is written. */
+  async append(
+    stamp: Stamp,
+    note: CommitNote,
+    changes: readonly Change[],
+    { data, bytes }: EncodedCommit,
+  ): Promise<void> {
+    const sequence = await this.#commits.append({ time: stamp.time, data }, { expectedLast: stamp.id - 1 });
+    if (sequence === undefined) throw baseNotStored();
+    this.#bytesSinceSnapshot += bytes;
+    this.history.add({ ...note, ...stamp, edits: bytes > LONGEST_RECORD_LISTED ? undefined : changes }, bytes);
+  }
+
+  async *read(after: number): AsyncGenerator<OpenedCommit & Stamp> {
+    for await (const { sequence, time, data } of this.#commits.read({ sequence: after + 1 })) {
+      yield { ...openCommit(this.#options.storage, data), id: sequence, time };
+    }
   }
 
   /** Replay needs only the commits after this one. It never rejects. */
@@ -99,7 +117,8 @@ export class CommitLog {
   async rootAt(latest: Snapshot, sequence: number): Promise<BranchNode> {
     let { root } = latest;
     for await (const { id, undo } of this.#backwards(latest, sequence)) {
-      root = applyChanges(root, restoreChanges(this.#options.schema, undo), { id, time: 0 });
+      const edits = await inSlices(restoringChanges(this.#options.schema, undo));
+      root = await inSlices(applyingChanges(root, edits, { id, time: 0 }));
     }
     return root;
   }
@@ -114,7 +133,7 @@ export class CommitLog {
       const near = undo.filter((change) => leadsTo(change.path, target) || leadsTo(target, change.path));
       const holds = (edit: Edit): boolean =>
         'node' in edit && findNode(treeWith(schema, edit.path, edit.node), path) !== undefined;
-      if (restoreChanges(schema, near).some(holds)) return id;
+      if ((await inSlices(restoringChanges(schema, near))).some(holds)) return id;
     }
     return undefined;
   }
@@ -133,22 +152,23 @@ export class CommitLog {
   }
 
   /** The commits after `base`, from the latest. Other requests are served between them. */
-  async *#backwards(latest: Snapshot, base: number): AsyncGenerator<CommitRecord & { readonly id: number }> {
+  async *#backwards(latest: Snapshot, base: number): AsyncGenerator<{ id: number; undo: readonly StoredChange[] }> {
     const records: string[] = [];
     for await (const { sequence, data } of this.#commits.read({ sequence: base + 1 })) {
       if (sequence !== base + records.length + 1 || sequence > latest.sequence) break;
       records.push(data);
     }
-    if (base + records.length < latest.sequence) {
-      throw new RestconfError('in-use', `Commit ${base + 1} has just left the history.`);
-    }
+    if (base + records.length < latest.sequence) throw leftHistory(base + 1);
     for (let data = records.pop(); data !== undefined; data = records.pop()) {
-      yield { ...parseCommit(data), id: base + records.length + 1 };
+      const id = base + records.length + 1;
+      const undo = await openCommit(this.#options.storage, data).read('undo');
+      if (undo === undefined) throw leftHistory(id);
+      yield { id, undo };
       await setImmediate();
     }
   }
 
-  #editsIfTheyFit({ changes }: CommitRecord): Edit[] | undefined {
+  #editsIfTheyFit(changes: readonly StoredChange[]): Edit[] | undefined {
     try {
       return restoreChanges(this.#options.schema, changes);
     } catch (error) {
@@ -177,6 +197,7 @@ export class CommitLog {
     if (before <= this.#trimmedBefore) return;
     try {
       await this.#commits.trim(before);
+      await dropParts(this.#options.storage, before);
       this.#trimmedBefore = before;
     } catch (error) {
       this.#options.logger.warn({ err: error }, 'Could not drop old commits');
@@ -186,4 +207,12 @@ export class CommitLog {
 
 export function missingCommit(id: number): RestconfError {
   return new RestconfError('operation-failed', `Commit ${id} is missing. Restore the data from a backup.`);
+}
+
+function leftHistory(id: number): RestconfError {
+  return new RestconfError('in-use', `Commit ${id} has just left the history.`);
+}
+
+export function baseNotStored(): RestconfError {
+  return new RestconfError('operation-failed', 'The edit was not stored, as the one before it could not be.');
 }

@@ -1,10 +1,11 @@
 import { formatTime } from '../../clock.js';
-import { diff } from '../../data/diff.js';
+import { diffing } from '../../data/diff.js';
 import type { Change } from '../../data/edit.js';
 import { narrowChanges } from '../../data/narrow-changes.js';
 import type { BranchNode } from '../../data/node.js';
 import { quote, RestconfError } from '../../errors.js';
 import type { Caller, EditRequest } from '../../mount/datastore-adapter.js';
+import type { Work } from '../../work.js';
 import type { CommitNote, Unconfirmed } from './commit.js';
 import type { Proposal, Version } from './running-datastore.js';
 
@@ -55,7 +56,11 @@ export function proposeEdit(
 }
 
 /** Keeps the pending commits or undoes them. Without a caller, it is the gateway that acts. */
-export function proposeEnd(head: Version, confirmEvent: 'complete' | 'cancel' | 'timeout', caller?: Caller): Proposal {
+export function* proposingEnd(
+  head: Version,
+  confirmEvent: 'complete' | 'cancel' | 'timeout',
+  caller?: Caller,
+): Work<Proposal> {
   const { pending } = head;
   if (pending === undefined) {
     throw new RestconfError(
@@ -65,7 +70,12 @@ export function proposeEnd(head: Version, confirmEvent: 'complete' | 'cancel' | 
   }
   const note = { ...(caller && noteOf(caller)), confirmEvent };
   if (confirmEvent === 'complete') return { changes: [], note, isValid: head.isValid, pending: undefined };
-  return { changes: narrowChanges(diff(head.root, pending.root)), note, isValid: pending.isValid, pending: undefined };
+  return {
+    changes: narrowChanges(yield* diffing(head.root, pending.root)),
+    note,
+    isValid: pending.isValid,
+    pending: undefined,
+  };
 }
 
 function noteOf({ user, address, trace }: Caller): CommitNote {

@@ -1,7 +1,8 @@
 import type { Clock } from '../../clock.js';
 import { diff } from '../../data/diff.js';
+import type { Edit } from '../../data/edit.js';
 import { type BranchNode, branchNode, type Stamp } from '../../data/node.js';
-import { planEdits } from '../../data/plan-edits.js';
+import { planningEdits } from '../../data/plan-edits.js';
 import type {
   Abilities,
   Caller,
@@ -13,15 +14,16 @@ import type {
   Watcher,
 } from '../../mount/datastore-adapter.js';
 import { notCarriedOut } from '../../mount/not-carried-out.js';
-import type { CommitSource } from '../../mount/streams/commit-source.js';
+import type { CommitSource, StoredCommit } from '../../mount/streams/commit-source.js';
+import type { Work } from '../../work.js';
 import type { Schema } from '../../yang/schema.js';
 import type { CommitNote } from './commit.js';
 import { commitEvents, storedCommitEvents } from './commit-events.js';
 import { CommitLog, type CommitLogOptions } from './commit-log.js';
-import { proposeEdit, proposeEnd } from './confirmed-commit.js';
+import { proposeEdit, proposingEnd } from './confirmed-commit.js';
 import { loadVersion } from './load-version.js';
 import { followCommit, requireConfigurationKept, type StateUpdate, updateState } from './operational-tree.js';
-import { RunningDatastore, type Version } from './running-datastore.js';
+import { type Proposal, RunningDatastore, type Version } from './running-datastore.js';
 
 /** The schema must implement ietf-netconf-notifications. */
 export interface LocalOptions extends CommitLogOptions {
@@ -67,8 +69,7 @@ export class LocalAdapter implements DatastoreAdapter {
   get commits(): CommitSource {
     return {
       last: () => this.#lastAnnounced,
-      read: (after) => this.log.read(after),
-      eventsOf: (record) => storedCommitEvents(this.schema, record),
+      read: (after) => this.#storedCommits(after),
       keepAfter: (sequence) => this.log.keepAfter(sequence),
     };
   }
@@ -81,19 +82,18 @@ export class LocalAdapter implements DatastoreAdapter {
     return datastore === 'running' ? this.running.durable.root : this.#operational;
   }
 
-  edit(request: EditRequest): Promise<Transition> {
-    return this.running.transact((head) => {
-      const plan = planEdits(this.schema, head.root, head.isValid, request);
-      const proposal = proposeEdit(head, request, plan.changes, this.#options.clock.now());
-      return request.isDryRun ? plan : (proposal ?? { ...plan, after: head.root });
-    });
+  /** `editsFor` gives the edits that are to stand for those of the request, once it is known what they apply to. */
+  edit(request: EditRequest, editsFor?: (root: BranchNode) => readonly Edit[]): Promise<Transition> {
+    return this.running.transact((head) =>
+      this.#deciding(head, editsFor === undefined ? request : { ...request, edits: editsFor(head.root) }),
+    );
   }
 
   /** Keeps or undoes the commits that wait to be confirmed, unless `check`, which is told their author, throws. */
   async endPending(how: 'complete' | 'cancel', caller: Caller, check: (author: string) => void): Promise<void> {
     await this.running.transact((head) => {
       if (head.pending !== undefined) check(head.pending.user);
-      return proposeEnd(head, how, caller);
+      return proposingEnd(head, how, caller);
     });
   }
 
@@ -122,13 +122,31 @@ export class LocalAdapter implements DatastoreAdapter {
     for (const watcher of this.#watchers) watcher.onChange?.('operational', { before, after, changes });
   }
 
+  *#deciding(head: Version, request: EditRequest): Work<Proposal | Transition> {
+    const plan = yield* planningEdits(this.schema, head.root, head.isValid, request);
+    const proposal = proposeEdit(head, request, plan.changes, this.#options.clock.now());
+    return request.isDryRun ? plan : (proposal ?? { ...plan, after: head.root });
+  }
+
+  async *#storedCommits(after: number): AsyncGenerator<StoredCommit> {
+    for await (const commit of this.log.read(after)) {
+      const { id, time, bytes } = commit;
+      yield { sequence: id, time, bytes, events: () => storedCommitEvents(this.schema, commit, time) };
+    }
+  }
+
   async #undoIfDue(): Promise<void> {
     const { clock, logger } = this.#options;
     const deadline = this.running.head.pending?.deadline;
     if (deadline === undefined || deadline > clock.now()) return this.#awaitDeadline();
     try {
-      await this.running.transact((head) => proposeEnd(head, 'timeout'));
-      logger.warn('A commit was not confirmed in time, and has been undone');
+      let isDue = false;
+      await this.running.transact(function* (head) {
+        // A confirmation may have been waiting its turn before this.
+        isDue = head.pending?.deadline === deadline;
+        return isDue ? yield* proposingEnd(head, 'timeout') : { before: head.root, after: head.root, changes: [] };
+      });
+      if (isDue) logger.warn('A commit was not confirmed in time, and has been undone');
     } catch (error) {
       logger.error({ err: error }, 'Could not undo a commit that was not confirmed in time');
     }

@@ -1,11 +1,12 @@
 import { quote, RestconfError, withErrorDetails } from '../../errors.js';
+import { atOnce, type Work } from '../../work.js';
 import { qualifiedName } from '../../yang/find-child.js';
 import { type InstancePath, type PathStep, splitKey } from '../../yang/instance-path.js';
 import { formatInstanceIdentifier } from '../../yang/values/instance-identifier.js';
 import type { Document } from '../document.js';
 import { type DataNode, isKey, keyOf } from '../node.js';
-import { decodeDatastore } from './decode-datastore.js';
-import { decodeBody } from './decoding/decode-body.js';
+import { decodingDatastore } from './decode-datastore.js';
+import { decodingBody } from './decoding/decode-body.js';
 import type { DecodeOptions } from './decoding/decode-options.js';
 import { soleScope } from './decoding/scope.js';
 import { soleEntry } from './decoding/sole-entry.js';
@@ -17,12 +18,16 @@ export interface ResourceOptions extends DecodeOptions {
 
 /** The body of a PUT or PATCH (RFC 8040 §4.5 and §4.6.1): exactly the node at `path`. It may be vacant. */
 export function decodeResource(document: Document, path: InstancePath, options: ResourceOptions): DataNode {
+  return atOnce(decodingResource(document, path, options));
+}
+
+export function decodingResource(document: Document, path: InstancePath, options: ResourceOptions): Work<DataNode> {
   const step = path.at(-1);
-  if (step === undefined) return decodeDatastore(document, options);
+  if (step === undefined) return decodingDatastore(document, options);
   const { schema, configOnly, keysOptional } = options;
   const knownEntry = keysOptional && step.key !== undefined ? step : undefined;
   const body = { schema, configOnly, base: path.slice(0, -1), scope: soleScope(step.schema), knownEntry };
-  return decodeBody(document, body, ([node]) =>
+  return decodingBody(document, body, ([node]) =>
     withErrorDetails(
       () => ({ path: formatInstanceIdentifier(path) }),
       () => nodeAt(step, path.at(-2), node),

@@ -1,3 +1,5 @@
+import { mapping, type Work } from '../../work.js';
+
 /**
  * A persistent B+ tree: a change copies one node on each level and shares the rest. Nodes are split when full but never
  * merged, only dropped when empty, so the height follows the most that the tree has held.
@@ -75,6 +77,15 @@ export function* runsOf<Key, Value>(tree: BTree<Key, Value>): Generator<readonly
 export function mapTree<Key, Value>(tree: BTree<Key, Value>, change: (value: Value) => Value): BTree<Key, Value> {
   if (isBottom(tree)) return { height: 0, keys: tree.keys, items: tree.items.map(change) };
   return { height: tree.height, keys: tree.keys, items: tree.items.map((child) => mapTree(child, change)) };
+}
+
+export function* mappingTree<Key, Value>(
+  tree: BTree<Key, Value>,
+  changing: (value: Value) => Work<Value>,
+): Work<BTree<Key, Value>> {
+  if (isBottom(tree)) return { height: 0, keys: tree.keys, items: yield* mapping(tree.items, changing) };
+  const items = yield* mapping(tree.items, (child) => mappingTree(child, changing));
+  return { height: tree.height, keys: tree.keys, items };
 }
 
 /** The result may be one item too wide. */

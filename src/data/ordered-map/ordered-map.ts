@@ -1,17 +1,21 @@
+import { atOnce, type Work } from '../../work.js';
 import {
   type BTree,
   find,
   findAfter,
   findBefore,
   isBottom,
+  mappingTree,
   mapTree,
   put,
   remove,
   runsOf,
   treeOfSorted,
 } from './b-tree.js';
+import { findingUnshared } from './finding-unshared.js';
 import { longestIncreasing } from './longest-increasing.js';
-import { unsharedValues } from './unshared-values.js';
+import { type EntryChange, pairing } from './pairing.js';
+import { sortingByKey } from './sorting-by-key.js';
 
 export interface Entry<Value> {
   readonly key: string;
@@ -23,17 +27,13 @@ export interface Entry<Value> {
 export type Position =
   { readonly where: 'first' | 'last' } | { readonly where: 'before' | 'after'; readonly point: string };
 
-/** A key whose value or place may differ between two maps. */
-export interface EntryChange<Value> {
-  readonly key: string;
-  readonly before: Value | undefined;
-  readonly after: Value | undefined;
-}
-
 /** Labels stay this far apart, relative to their size, which leaves a float several bits to spare. */
 const LEAST_GAP = 2 ** -44;
 /** Relabelling aims for room enough to halve a gap 16 more times. */
 const ROOMY_GAP = 2 ** -28;
+
+/** Most lists are short, and share these. */
+const FIRST_LABELS = Array.from({ length: 9 }, (_, length) => Array.from({ length }, (_, label) => label));
 
 /** A persistent map that keeps its entries in a chosen order. Every change to one entry costs O(log n). */
 export class OrderedMap<Value> {
@@ -51,7 +51,7 @@ export class OrderedMap<Value> {
   /** The keys must differ. */
   static of<Value>(values: readonly Value[], keyOf: (value: Value, index: number) => string): OrderedMap<Value> {
     const entries = values.map((value, label) => ({ key: keyOf(value, label), value, label }));
-    const labels = entries.map((entry) => entry.label);
+    const labels = FIRST_LABELS[entries.length] ?? entries.map((entry) => entry.label);
     return new OrderedMap(entries.length, treeOfSorted(labels, entries), undefined);
   }
 
@@ -63,7 +63,7 @@ export class OrderedMap<Value> {
     if (isBottom(this.#entries) && this.#labels === undefined) {
       return this.#entries.items.find((entry) => entry.key === key);
     }
-    const label = find(this.#index(), key);
+    const label = find(this.#labels ?? atOnce(this.#sortingKeys()), key);
     return label === undefined ? undefined : find(this.#entries, label);
   }
 
@@ -102,6 +102,16 @@ export class OrderedMap<Value> {
     return new OrderedMap(this.size, entries, this.#labels);
   }
 
+  *mapping(changing: (value: Value) => Work<Value>): Work<OrderedMap<Value>> {
+    const entries = yield* mappingTree(this.#entries, (entry) => changingEntry(entry, changing));
+    return new OrderedMap(this.size, entries, this.#labels);
+  }
+
+  /** Does ahead of time what the first look-up in a long map would have to. */
+  *indexing(): Work {
+    if (this.#labels === undefined && !isBottom(this.#entries)) yield* this.#sortingKeys();
+  }
+
   /** The place of a key, told by the entry before it. */
   positionOf(key: string): Position {
     const previous = findBefore(this.#entries, this.entry(key)?.label ?? Infinity);
@@ -113,31 +123,42 @@ export class OrderedMap<Value> {
    * If this map was made from `older`, the cost is that of the edits between them.
    */
   changesSince(older: OrderedMap<Value>): EntryChange<Value>[] {
-    const [left, right] = unsharedValues(older.#entries, this.#entries);
-    const gone = new Map(left.map((entry) => [entry.key, entry.value]));
-    const present = right.map(({ key, value }) => ({ key, before: gone.get(key), after: value }));
-    for (const { key } of right) gone.delete(key);
-    return [...Array.from(gone, ([key, before]) => ({ key, before, after: undefined })), ...present];
+    return atOnce(this.findingChanges(older));
+  }
+
+  *findingChanges(older: OrderedMap<Value>): Work<EntryChange<Value>[]> {
+    const [left, right] = yield* findingUnshared(older.#entries, this.#entries);
+    return yield* pairing(left, right);
   }
 
   /** Keys of both maps that, once moved, leave the others in this map's order. All are among `changesSince`. */
-  movedSince(older: OrderedMap<Value>): Set<string> {
-    const [left, right] = unsharedValues(older.#entries, this.#entries);
-    const oldPlaces = older.#placesOf(left);
-    const newPlaces = this.#placesOf(right);
-    const moved = new Set([...newPlaces.keys()].filter((key) => oldPlaces.has(key)));
-    const inSameGap = [...moved].filter((key) => oldPlaces.get(key)?.gap === newPlaces.get(key)?.gap);
-    for (const key of longestIncreasing(inSameGap, (key) => oldPlaces.get(key)?.label ?? 0)) moved.delete(key);
+  *findingMoves(older: OrderedMap<Value>): Work<Set<string>> {
+    const [left, right] = yield* findingUnshared(older.#entries, this.#entries);
+    const moved = new Set<string>();
+    if (left.every(({ key, label }, index) => right[index]?.key === key && right[index].label === label)) return moved;
+    const oldPlaces = yield* older.#placing(left);
+    const inSameGap: { key: string; label: number }[] = [];
+    for (const [key, { gap }] of yield* this.#placing(right)) {
+      const old = oldPlaces.get(key);
+      if (old !== undefined) moved.add(key);
+      if (old !== undefined && old.gap === gap) inSameGap.push({ key, label: old.label });
+      yield;
+    }
+    for (const { key } of longestIncreasing(inSameGap, ({ label }) => label)) {
+      moved.delete(key);
+      yield;
+    }
     return moved;
   }
 
   /** The gap of an unshared entry is the nearest shared one before it. */
-  #placesOf(unshared: readonly Entry<Value>[]): Map<string, { gap: Entry<Value> | undefined; label: number }> {
+  *#placing(unshared: readonly Entry<Value>[]): Work<Map<string, { gap: Entry<Value> | undefined; label: number }>> {
     const places = new Map<string, { gap: Entry<Value> | undefined; label: number }>();
     for (const { key, label } of unshared) {
       const previous = findBefore(this.#entries, label);
       const neighbour = previous && places.get(previous.key);
       places.set(key, { gap: neighbour === undefined ? previous : neighbour.gap, label });
+      yield;
     }
     return places;
   }
@@ -173,14 +194,23 @@ export class OrderedMap<Value> {
     return new OrderedMap(this.size + 1, entries, labels);
   }
 
-  #index(): BTree<string, number> {
-    if (this.#labels === undefined) {
-      const sorted = [...this].sort((one, other) => (one.key < other.key ? -1 : 1));
-      this.#labels = treeOfSorted(
-        sorted.map((entry) => entry.key),
-        sorted.map((entry) => entry.label),
-      );
-    }
+  *#sortingKeys(): Work<BTree<string, number>> {
+    const entries: Entry<Value>[] = [];
+    for (const run of this.runs()) entries.push(...run);
+    const sorted = yield* sortingByKey(entries);
+    this.#labels = treeOfSorted(
+      sorted.map((entry) => entry.key),
+      sorted.map((entry) => entry.label),
+    );
     return this.#labels;
   }
+}
+
+export const NO_ENTRIES = OrderedMap.of<never>([], String);
+
+function* changingEntry<Value>(
+  { key, value, label }: Entry<Value>,
+  changing: (value: Value) => Work<Value>,
+): Work<Entry<Value>> {
+  return { key, value: yield* changing(value), label };
 }

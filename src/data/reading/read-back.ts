@@ -1,4 +1,5 @@
 import { RestconfError } from '../../errors.js';
+import { atOnce, type Work } from '../../work.js';
 import type { InstancePath } from '../../yang/instance-path.js';
 import { formatInstanceIdentifier } from '../../yang/values/instance-identifier.js';
 import { DEFAULT_ATTRIBUTE } from '../codecs/xml/default-attribute.js';
@@ -15,7 +16,11 @@ const REPLY_MODULES: readonly string[] = [DEFAULT_ATTRIBUTE.module, ORIGIN, PAGI
  * node that is tagged as a default (RFC 6243 §2.3.3), or has that origin, goes back to being one.
  */
 export function readBack(edit: WriteEdit): Edit[] {
-  if (!hasReplyAnnotations(edit.node)) return [edit];
+  return atOnce(readingBack(edit));
+}
+
+export function* readingBack(edit: WriteEdit): Work<Edit[]> {
+  if (!(yield* seekingReplyAnnotations(edit.node))) return [edit];
   const resets: Edit[] = [];
 
   function visit(node: DataNode, path: InstancePath): DataNode | undefined {
@@ -36,10 +41,15 @@ export function readBack(edit: WriteEdit): Edit[] {
   return edit.operation === 'merge' ? [{ ...edit, node }, ...resets] : [{ ...edit, node }];
 }
 
-function hasReplyAnnotations(node: DataNode): boolean {
-  if (node.kind === 'list') return node.entries.values().some(hasReplyAnnotations);
-  if (node.annotations?.some(isReplyAnnotation)) return true;
-  return node.kind === 'branch' && node.children.some(hasReplyAnnotations);
+function* seekingReplyAnnotations(top: DataNode): Work<boolean> {
+  const left = [top];
+  for (let node = left.pop(); node !== undefined; node = left.pop()) {
+    if (node.kind !== 'list' && node.annotations?.some(isReplyAnnotation)) return true;
+    if (node.kind === 'list') for (const entry of node.entries.values()) left.push(entry);
+    if (node.kind === 'branch') left.push(...node.children);
+    if (node.schema.kind === 'list' || node.schema.kind === 'leaf-list') yield;
+  }
+  return false;
 }
 
 function isReplyAnnotation({ schema }: Annotation): boolean {

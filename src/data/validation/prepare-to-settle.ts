@@ -1,7 +1,9 @@
+import { atOnce, type Work } from '../../work.js';
 import type { Schema } from '../../yang/schema.js';
 import { ListIndexes } from '../cursor/indexes/list-indexes.js';
 import { LONGEST_SCANNED } from '../cursor/indexes/thresholds.js';
-import { type BranchNode, childNode, type DataNode, instanceSchemaOf } from '../node.js';
+import { type BranchNode, childNode, type DataNode, instanceSchemaOf, type ListNode } from '../node.js';
+import { NO_ENTRIES } from '../ordered-map/ordered-map.js';
 import { Watchlist } from './incremental/watchlist.js';
 
 /**
@@ -9,28 +11,30 @@ import { Watchlist } from './incremental/watchlist.js';
  * with a `prepared` tree costs nothing.
  */
 export function prepareToSettle(schema: Schema, root: BranchNode, prepared?: BranchNode): void {
+  atOnce(preparingToSettle(schema, root, prepared));
+}
+
+export function* preparingToSettle(schema: Schema, root: BranchNode, prepared?: BranchNode): Work {
   const watchlist = Watchlist.of(schema);
   watchlist.cover(root);
+  yield* preparingBranch(watchlist, root, prepared);
+}
 
-  function prepare(node: DataNode | undefined, older: DataNode | undefined): void {
-    if (node === older) return;
-    if (node?.kind === 'branch') {
-      for (const child of node.children) {
-        prepare(child, older?.kind === 'branch' ? childNode(older, instanceSchemaOf(child)) : undefined);
-      }
-    }
-    if (node?.kind !== 'list') return;
-    const { entries } = node;
-    if (entries.size > LONGEST_SCANNED) {
-      // A map sorts its keys at the first look-up.
-      entries.get('');
-      const indexes = ListIndexes.of(entries, 'config');
-      for (const indexer of watchlist.indexersOn(node.schema)) indexes.by(indexer);
-    }
-    if (older?.kind === 'list')
-      for (const { before, after } of entries.changesSince(older.entries)) prepare(after, before);
-    else for (const entry of entries.values()) prepare(entry, undefined);
+function* preparingBranch(watchlist: Watchlist, branch: BranchNode, older: DataNode | undefined): Work {
+  for (const child of branch.children) {
+    if (child.kind !== 'branch' && child.kind !== 'list') continue;
+    const olderChild = older?.kind === 'branch' ? childNode(older, instanceSchemaOf(child)) : undefined;
+    if (child === olderChild) continue;
+    yield* child.kind === 'list'
+      ? preparingList(watchlist, child, olderChild)
+      : preparingBranch(watchlist, child, olderChild);
   }
+}
 
-  prepare(root, prepared);
+function* preparingList(watchlist: Watchlist, { schema, entries }: ListNode, older: DataNode | undefined): Work {
+  if (entries.size > LONGEST_SCANNED) yield* ListIndexes.preparing(entries, 'config', watchlist.indexersOn(schema));
+  for (const { before, after } of yield* entries.findingChanges(older?.kind === 'list' ? older.entries : NO_ENTRIES)) {
+    if (after?.kind === 'branch' && after !== before) yield* preparingBranch(watchlist, after, before);
+    yield;
+  }
 }

@@ -1,3 +1,4 @@
+import type { Work } from '../../work.js';
 import type { Schema } from '../../yang/schema.js';
 import { AccessibleTree } from '../cursor/accessible-tree.js';
 import type { Cursor } from '../cursor/cursor.js';
@@ -9,23 +10,29 @@ import { whenError } from './rules/when.js';
 import { chooseMembers } from './unions/choose-members.js';
 
 /** RFC 7950 §8.2. Every round but the last removes a node, so the rounds end. */
-export function settleWith(
+export function* settlingWith(
   schema: Schema,
   before: BranchNode,
   after: BranchNode,
-  review: (top: Cursor, root: BranchNode) => Review,
-): BranchNode {
+  reviewing: (top: Cursor, root: BranchNode) => Work<Review>,
+): Work<BranchNode> {
   for (let kept = after; ; ) {
     // Each round chooses anew, since the last may have removed what a value referred to.
     const root = chooseMembers(schema, kept, before);
-    const { disallowed, checkConstraints } = review(new AccessibleTree(schema, root, 'config').root, root);
+    const { disallowed, due } = yield* reviewing(new AccessibleTree(schema, root, 'config').root, root);
     if (disallowed.length === 0) {
-      checkConstraints();
+      for (const [constraint, instance] of due) {
+        constraint.check(instance);
+        yield;
+      }
       return root;
     }
     const written = disallowed.find(({ path }) => wasWritten(findNode(before, path), findNode(after, path)));
     if (written !== undefined) throw whenError(written);
-    for (const { path } of disallowed) kept = putNode(kept, path, undefined);
+    for (const { path } of disallowed) {
+      kept = putNode(kept, path, undefined);
+      yield;
+    }
   }
 }
 

@@ -93,11 +93,7 @@ export class UsersAdapter implements DatastoreAdapter {
       request.review?.(transition);
       checkAuthentication(transition.before, transition.after);
     };
-    return this.#local.edit({
-      ...request,
-      edits: keepAccessData(this.#local.running.head.root, request.edits),
-      review,
-    });
+    return this.#local.edit({ ...request, review }, (root) => keepAccessData(root, request.edits));
   }
 
   async #editUsers(asked: EditRequest, passwords: ReadonlyMap<string, string>): Promise<Transition> {

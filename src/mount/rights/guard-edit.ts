@@ -1,8 +1,13 @@
+import type { Change } from '../../data/edit.js';
+import type { BranchNode } from '../../data/node.js';
+import type { Guard } from '../../data/plan-edits.js';
 import { RestconfError } from '../../errors.js';
+import type { Work } from '../../work.js';
 import type { Schema } from '../../yang/schema.js';
 import { formatInstanceIdentifier, parseInstanceIdentifier } from '../../yang/values/instance-identifier.js';
 import type { DatastoreAdapter, EditRequest, Transition } from '../datastore-adapter.js';
-import { type Denial, findDeniedChange, findDeniedGuess } from './find-denied-write.js';
+import { type Denial, findingDeniedChange, findingDeniedGuess } from './find-denied-write.js';
+import { loginEndedError } from './login-ended-error.js';
 import { canRead, readablePart } from './readable.js';
 import type { AccessPolicy, Rights } from './rights.js';
 
@@ -12,51 +17,62 @@ export async function guardEdit(
   request: EditRequest,
   policy: AccessPolicy,
 ): Promise<Transition> {
-  let rights = policy.rightsOf(request.caller);
-
-  function refuse(denial: Denial | undefined): void {
-    if (denial === undefined) return;
-    policy.countDenial('write');
-    const isNamed = canRead(rights, denial.path);
-    const message = isNamed ? `You may not ${denial.access} this data.` : 'You may not make this edit.';
-    const path = isNamed ? formatInstanceIdentifier(denial.path) : undefined;
-    throw new RestconfError('access-denied', message, { path });
-  }
-
-  let isRevoked = false;
+  const guard = new EditGuard(request, policy);
   const stopWatching = request.caller.whenRevoked?.(() => {
-    isRevoked = true;
+    guard.isRevoked = true;
   });
   let needsCensor = false;
   try {
     return await adapter.edit({
       ...request,
-      precondition(root): void {
-        // The edit may have waited its turn, while the login ended or the rules changed.
-        if (isRevoked) throw loginEndedError();
-        rights = policy.rightsOf(request.caller);
-        for (const edit of rights.isUnrestricted ? [] : request.edits) refuse(findDeniedGuess(rights, root, edit));
-        request.precondition?.(root);
-      },
+      guard,
       review(transition): void {
-        if (!rights.isUnrestricted) refuse(findDeniedChange(rights, transition.changes));
         request.review?.(transition);
-        needsCensor = !rights.isUnrestricted;
+        needsCensor = !guard.rights.isUnrestricted;
       },
     });
   } catch (error) {
     // Until then an error is about the caller's own words. After that it is about constraints, which may lie anywhere.
-    throw needsCensor && error instanceof RestconfError ? censor(error, rights, adapter.schema) : error;
+    throw needsCensor && error instanceof RestconfError ? censor(error, guard.rights, adapter.schema) : error;
   } finally {
     stopWatching?.();
   }
 }
 
-function loginEndedError(): RestconfError {
-  return new RestconfError('access-denied', 'The login ended while the edit was waiting.', {
-    type: 'protocol',
-    status: 401,
-  });
+class EditGuard implements Guard {
+  rights: Rights;
+  isRevoked = false;
+  readonly #request: EditRequest;
+  readonly #policy: AccessPolicy;
+
+  constructor(request: EditRequest, policy: AccessPolicy) {
+    this.rights = policy.rightsOf(request.caller);
+    this.#request = request;
+    this.#policy = policy;
+  }
+
+  *judgingEdits(root: BranchNode): Work {
+    // The edit may have waited its turn, while the login ended or the rules changed.
+    if (this.isRevoked) throw loginEndedError();
+    this.rights = this.#policy.rightsOf(this.#request.caller);
+    for (const edit of this.rights.isUnrestricted ? [] : this.#request.edits) {
+      this.#refuse(yield* findingDeniedGuess(this.rights, root, edit));
+      yield;
+    }
+  }
+
+  *judgingChanges(changes: readonly Change[]): Work {
+    if (!this.rights.isUnrestricted) this.#refuse(yield* findingDeniedChange(this.rights, changes));
+  }
+
+  #refuse(denial: Denial | undefined): void {
+    if (denial === undefined) return;
+    this.#policy.countDenial('write');
+    const isNamed = canRead(this.rights, denial.path);
+    const message = isNamed ? `You may not ${denial.access} this data.` : 'You may not make this edit.';
+    const path = isNamed ? formatInstanceIdentifier(denial.path) : undefined;
+    throw new RestconfError('access-denied', message, { path });
+  }
 }
 
 /** RFC 8341 §3.4.3 */

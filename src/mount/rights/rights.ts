@@ -28,6 +28,8 @@ export interface Rights {
 export interface Permit {
   /** `key` names an entry, as in a path. */
   enter(child: SchemaNode, key?: string): Permit;
+  /** The entries of a list that are not judged as `enter(list)` is. Undefined if the rules name some by part of a key. */
+  keysSingledOut(list: SchemaNode): readonly string[] | undefined;
   allows(access: Access): boolean;
   /** True only if it is allowed for this node and for all that could be below it. */
   allowsThroughout(access: Access): boolean;

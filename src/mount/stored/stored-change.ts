@@ -3,6 +3,7 @@ import { keyOf } from '../../data/node.js';
 import type { Position } from '../../data/ordered-map/ordered-map.js';
 import { formatResourcePath, parseResourcePath } from '../../data/resource-path.js';
 import { RestconfError } from '../../errors.js';
+import { atOnce, type Work } from '../../work.js';
 import type { InstancePath } from '../../yang/instance-path.js';
 import type { Schema } from '../../yang/schema.js';
 import { isRow, type Row, type TreeKind } from './row.js';
@@ -20,15 +21,16 @@ export interface StoredChange {
 
 type ChangeKind = Extract<TreeKind, 'commit' | 'outline'>;
 
+const ROWS_IN_A_STEP = 32;
+
 export function storeChange(change: Edit, kind: ChangeKind): StoredChange {
+  return { ...storeWithoutRows(change), rows: 'node' in change ? [...writeRows(change.node, kind)].flat() : undefined };
+}
+
+export function storeWithoutRows(change: Edit): StoredChange {
   const { operation, path } = change;
   const position = 'position' in change ? change.position : undefined;
-  return {
-    operation,
-    path: formatResourcePath(path),
-    after: position && pathBefore(path, position),
-    rows: 'node' in change ? [...writeRows(change.node, kind)].flat() : undefined,
-  };
+  return { operation, path: formatResourcePath(path), after: position && pathBefore(path, position) };
 }
 
 /** A diff gives each place as `first` or `after`. */
@@ -39,6 +41,10 @@ function pathBefore(path: InstancePath, position: Position): string | null {
 }
 
 export function restoreChange(schema: Schema, change: StoredChange, kind: ChangeKind): Edit {
+  return atOnce(restoringChange(schema, change, kind));
+}
+
+export function* restoringChange(schema: Schema, change: StoredChange, kind: ChangeKind): Work<Edit> {
   const { operation, path: target, after, rows = [] } = change;
   const path = parseResourcePath(target, schema);
   if (operation === 'delete') return { operation, path };
@@ -52,7 +58,10 @@ export function restoreChange(schema: Schema, change: StoredChange, kind: Change
   }
   const isWholeList = (top.kind === 'list' || top.kind === 'leaf-list') && step?.key === undefined;
   const reader = new TreeReader(schema, { schema: top, isWholeList }, kind);
-  for (const row of rows) reader.add(row);
+  for (const [index, row] of rows.entries()) {
+    reader.add(row);
+    if ((index + 1) % ROWS_IN_A_STEP === 0) yield;
+  }
   const node = reader.finish();
   if (step?.key !== undefined && (node.kind === 'branch' || node.kind === 'leaf') && keyOf(node) !== step.key) {
     throw new RestconfError('invalid-value', `At ${target}: Its keys have changed.`);

@@ -11,6 +11,7 @@ import {
   listNode,
   type Stamp,
 } from '../../data/node.js';
+import { SharedLeaves } from '../../data/shared-leaves.js';
 import { RestconfError } from '../../errors.js';
 import { findNamed, moduleOf, requireChild } from '../../yang/find-child.js';
 import type { Schema } from '../../yang/schema.js';
@@ -39,6 +40,8 @@ export class TreeReader {
   readonly #top: Place;
   readonly #kind: TreeKind;
   readonly #open: OpenNode[] = [];
+  readonly #leaves = new SharedLeaves();
+  #lastStamp: Stamp | undefined;
   #result: DataNode | undefined;
 
   constructor(schema: Schema, top: Place, kind: TreeKind) {
@@ -75,7 +78,7 @@ export class TreeReader {
   }
 
   #addNode({ schema, isWholeList }: Place, value: string | null, extras: RowExtras | undefined): void {
-    const stamp = extras?.stamp ? { id: extras.stamp[0], time: extras.stamp[1] } : this.#open.at(-1)?.stamp;
+    const stamp = extras?.stamp ? this.#stampOf(...extras.stamp) : this.#open.at(-1)?.stamp;
     const annotations = extras?.annotations?.map((annotation) => this.#annotationOf(...annotation));
     if (value === null) {
       if (!isWholeList && !('dataChildren' in schema)) throw otherKind();
@@ -88,8 +91,14 @@ export class TreeReader {
     } else {
       if (isWholeList || !('valueTypes' in schema)) throw otherKind();
       const parsed = this.#valueOf(schema.valueTypes, value, extras?.form ?? 'string', extras?.member);
-      this.#attach(leafNode(schema, parsed, annotations, stamp));
+      this.#attach(this.#leaves.share(leafNode(schema, parsed, annotations, stamp)));
     }
+  }
+
+  /** One commit has often changed the same node in many entries, which can then share its stamp. */
+  #stampOf(id: number, time: number): Stamp {
+    if (this.#lastStamp?.id !== id || this.#lastStamp.time !== time) this.#lastStamp = { id, time };
+    return this.#lastStamp;
   }
 
   #valueOf(types: readonly ScalarType[], text: string, form: JsonForm, member = 0): Value {
@@ -116,7 +125,8 @@ export class TreeReader {
   }
 
   #close({ schema, isWholeList, stamp, annotations, children }: OpenNode): DataNode {
-    if (!isWholeList && 'dataChildren' in schema) return branchNode(schema, children, annotations, stamp);
+    // The copy has none of the spare room that an array grows, which a stored node would keep for good.
+    if (!isWholeList && 'dataChildren' in schema) return branchNode(schema, children.slice(), annotations, stamp);
     if (schema.kind !== 'list' && schema.kind !== 'leaf-list') throw otherKind();
     const entries = children.filter((child) => child.kind === 'branch' || child.kind === 'leaf');
     const keys = new Set(entries.map(keyOf));

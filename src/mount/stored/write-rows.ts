@@ -6,7 +6,7 @@ import type { Value, ValueTypes } from '../../yang/values/value.js';
 import type { Row, RowExtras, TreeKind } from './row.js';
 
 /** A batch ends once its rows come to about this many characters. */
-const BATCH_CHARACTERS = 256 * 1024;
+export const BATCH_CHARACTERS = 128 * 1024;
 const CHARACTERS_AROUND_A_VALUE = 24;
 
 interface Level {
@@ -37,11 +37,16 @@ export function* writeRows(top: DataNode, kind: TreeKind): Generator<Row[]> {
       characters = 0;
     }
     rows.push(row);
-    characters += CHARACTERS_AROUND_A_VALUE + (row[2]?.length ?? 0);
+    characters += charactersOf(row);
     if (node.kind === 'branch') levels.push({ nodes: node.children, parent: node, next: 0 });
     if (node.kind === 'list') levels.push({ nodes: node.entries.values(), parent: node, next: 0 });
   }
   yield rows;
+}
+
+/** Roughly, as JSON. */
+export function charactersOf(row: Row): number {
+  return CHARACTERS_AROUND_A_VALUE + (row[2]?.length ?? 0);
 }
 
 function outlineOf(node: DataNode, depth: number, name: string): Row {

@@ -1,8 +1,11 @@
 import { isUtf8 } from 'node:buffer';
-import { parseDocument } from '../../data/codecs/parse-document.js';
+import { parsingDocument } from '../../data/codecs/parse-document.js';
 import type { Document, Encoding } from '../../data/document.js';
 import { quote, RestconfError } from '../../errors.js';
+import { loginEndedError } from '../../mount/rights/login-ended-error.js';
 import { decodeText } from '../../text/decode-text.js';
+import { Turns } from '../../turns.js';
+import { inSlices, type Work } from '../../work.js';
 import type { Call } from '../call.js';
 import type { RestconfRequest } from '../exchange.js';
 import { headerOf } from './header-of.js';
@@ -10,13 +13,36 @@ import { bodyEncodingOf, contentTypeOf, DATA_TYPES, isYangPatch } from './media-
 
 const LATIN_1 = /(?:charset|encoding)\s*=\s*["']?(?:iso-8859-1|latin-?1|windows-1252)\b/i;
 const LONGEST_XML_DECLARATION = 100;
+/** A parsed body takes many times its size in memory, so those longer than this are parsed one after the other. */
+const LONGEST_WITHOUT_A_TURN = 1024 * 1024;
+const longBodies = new Turns();
 
-export function parseBody({ request, limits }: Call, { isPatch = false } = {}): Document {
+/** Parses the body and decodes it, while other requests go on. */
+export async function decodeRequest<Result>(
+  call: Call,
+  decoding: (document: Document) => Work<Result>,
+  { isPatch = false } = {},
+): Promise<Result> {
+  if (call.request.body.length <= LONGEST_WITHOUT_A_TURN) return inSlices(reading(call, isPatch, decoding));
+  let isRevoked = false;
+  const stopWatching = call.caller.whenRevoked?.(() => {
+    isRevoked = true;
+  });
+  const result = await longBodies.take(() => inSlices(reading(call, isPatch, decoding))).finally(stopWatching);
+  if (isRevoked) throw loginEndedError();
+  return result;
+}
+
+function* reading<Result>(call: Call, isPatch: boolean, decoding: (document: Document) => Work<Result>): Work<Result> {
+  return yield* decoding(yield* parsingBody(call, isPatch));
+}
+
+export function parsingBody({ request, limits }: Call, isPatch = false): Work<Document> {
   if (request.body.length === 0) {
     throw new RestconfError('invalid-value', `This ${request.method} needs a body.`, { type: 'protocol' });
   }
   const encoding = requireBodyEncoding(request, isPatch);
-  return parseDocument(textOf(request), encoding, limits.bodyNesting);
+  return parsingDocument(textOf(request), encoding, limits.bodyNesting);
 }
 
 function requireBodyEncoding({ headers }: RestconfRequest, isPatch: boolean): Encoding {

@@ -1,13 +1,14 @@
-import { decodeResource } from '../../data/codecs/decode-resource.js';
+import { decodingResource } from '../../data/codecs/decode-resource.js';
 import type { Document } from '../../data/document.js';
 import type { Edit } from '../../data/edit.js';
 import type { BranchNode } from '../../data/node.js';
 import type { Position } from '../../data/ordered-map/ordered-map.js';
 import { contentField, listField, textField } from '../../data/read-fields.js';
 import { withDefaultTag } from '../../data/reading/annotations.js';
-import { readBack } from '../../data/reading/read-back.js';
+import { readingBack } from '../../data/reading/read-back.js';
 import { parseResourcePath } from '../../data/resource-path.js';
 import { RestconfError } from '../../errors.js';
+import type { Work } from '../../work.js';
 import type { InstancePath } from '../../yang/instance-path.js';
 import type { ContainerSchema, Schema } from '../../yang/schema.js';
 import { isWholeList } from './is-whole-list.js';
@@ -33,8 +34,8 @@ export function yangPatchSchema({ structures }: Schema): ContainerSchema {
 }
 
 /** RFC 8072 §2.2 */
-export function parseYangPatch(document: Document, schema: Schema): YangPatch {
-  const node = decodeResource(document, [{ schema: yangPatchSchema(schema) }], { schema });
+export function* parsingYangPatch(document: Document, schema: Schema): Work<YangPatch> {
+  const node = yield* decodingResource(document, [{ schema: yangPatchSchema(schema) }], { schema });
   const patch = node.kind === 'branch' ? node : undefined;
   const comment = textField(patch, 'comment');
   if (comment !== undefined && comment.length > LONGEST_COMMENT) {
@@ -44,7 +45,7 @@ export function parseYangPatch(document: Document, schema: Schema): YangPatch {
 }
 
 /** RFC 8072 §2.4 and §2.5: what one entry of `edit` asks for. `base` is the resource that is patched. */
-export function parsePatchEdit(edit: BranchNode, base: InstancePath, schema: Schema): Edit[] {
+export function* parsingPatchEdit(edit: BranchNode, base: InstancePath, schema: Schema): Work<Edit[]> {
   const operation = requireField(edit, 'operation');
   const path = requireOneInstance(parseResourcePath(requireField(edit, 'target'), schema, base));
   const value = contentField(edit, 'value');
@@ -61,11 +62,11 @@ export function parsePatchEdit(edit: BranchNode, base: InstancePath, schema: Sch
     throw new RestconfError('missing-element', `The operation "${operation}" needs a value.`, { type: 'protocol' });
   }
   const options = { schema: withDefaultTag(schema), configOnly: true, keysOptional: operation === 'merge' };
-  const node = decodeResource(value, path, options);
+  const node = yield* decodingResource(value, path, options);
   if (operation === 'merge' || operation === 'replace' || operation === 'create') {
-    return readBack({ operation, path, node });
+    return yield* readingBack({ operation, path, node });
   }
-  return readBack({ operation: 'create', path, node, position: position ?? { where: 'last' } });
+  return yield* readingBack({ operation: 'create', path, node, position: position ?? { where: 'last' } });
 }
 
 function requireOneInstance(path: InstancePath): InstancePath {

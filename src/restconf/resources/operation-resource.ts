@@ -1,12 +1,16 @@
-import { decodeMessage } from '../../data/codecs/decode-message.js';
+import { decodingMessage } from '../../data/codecs/decode-message.js';
+import type { Document } from '../../data/document.js';
 import { branchNode } from '../../data/node.js';
-import { RestconfError, withErrorDetails } from '../../errors.js';
+import { detailed, RestconfError } from '../../errors.js';
+import type { Invocation } from '../../mount/mount.js';
 import { SN, YP } from '../../subscriptions/names.js';
+import type { Work } from '../../work.js';
+import type { OperationSchema, Schema } from '../../yang/schema.js';
 import type { Call, Methods } from '../call.js';
 import type { RestconfResponse } from '../exchange.js';
 import { dataReply } from '../reply/data-reply.js';
 import { acceptedEncoding, requireAcceptedEncoding } from '../request/media-types.js';
-import { parseBody } from '../request/parse-body.js';
+import { decodeRequest } from '../request/parse-body.js';
 import type { OperationTarget } from '../request/parse-target.js';
 
 /** RFC 8040 §3.6 */
@@ -18,12 +22,11 @@ export function operationResource({ operation, path }: OperationTarget): Methods
     // Output that could not be sent must be refused before the operation has run.
     const hasOutput = operation.output.dataChildren.length > 0;
     const encoding = (hasOutput ? requireAcceptedEncoding : acceptedEncoding)(request.headers) ?? 'json';
-    const body = request.body.length === 0 ? undefined : parseBody(call);
-    const input = withErrorDetails(
-      () => ({ type: 'protocol' }),
-      () => (body ? decodeMessage(body, operation.input, { schema }) : branchNode(operation.input, [])),
-    );
-    const invocation = { caller, operation, path, input, encoding: body?.encoding ?? encoding };
+    const given =
+      request.body.length === 0
+        ? { input: branchNode(operation.input, []), encoding }
+        : await decodeRequest(call, (body) => decodingInput(body, operation, schema));
+    const invocation = { caller, operation, path, ...given };
     const output = await mount.invoke(invocation).catch(blameInput);
     if (output.children.length > 0) return dataReply(schema, output, encoding);
     // RFC 8650 §3.3
@@ -31,6 +34,18 @@ export function operationResource({ operation, path }: OperationTarget): Methods
     return { status: isSubscriptionRpc ? 200 : 204, headers: {} };
   }
   return { POST: { run } };
+}
+
+function* decodingInput(
+  body: Document,
+  operation: OperationSchema,
+  schema: Schema,
+): Work<Pick<Invocation, 'input' | 'encoding'>> {
+  try {
+    return { input: yield* decodingMessage(body, operation.input, { schema }), encoding: body.encoding };
+  } catch (error) {
+    throw detailed(error, () => ({ type: 'protocol' }));
+  }
 }
 
 /** RFC 8040 §3.6.3: wrong input is a fault of the protocol layer, whose path starts at `input`. */

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
 import { USUAL_HISTORY_LIMITS } from '../../../src/adapters/local/history.js';
 import { LocalAdapter } from '../../../src/adapters/local/local-adapter.js';
@@ -24,15 +25,20 @@ export async function recordsOf(storage, name) {
   return records;
 }
 
-/** A view of a store whose appends to one log fail while `fault.isOn`. */
+/** A view of a store whose appends to the logs with a prefix fail while `fault.isOn`, or once after `fault.isOnce` is set. */
 export function withFault(storage, failing) {
-  const fault = { isOn: false };
+  const fault = { isOn: false, isOnce: false };
+  async function fail() {
+    fault.isOnce = false;
+    await setImmediate();
+    throw new Error('The disk is full');
+  }
   const log = (name) =>
     new Proxy(storage.log(name), {
       get: (target, member) =>
-        member === 'append' && name === failing && fault.isOn
-          ? () => Promise.reject(new Error('The disk is full'))
+        member === 'append' && name.startsWith(failing) && (fault.isOn || fault.isOnce)
+          ? fail
           : target[member].bind(target),
     });
-  return { fault, faulty: { keyValue: storage.keyValue, log } };
+  return { fault, faulty: { keyValue: storage.keyValue, logNames: storage.logNames, log } };
 }

@@ -61,6 +61,21 @@ describe('format 1', () => {
     expect(log.history.all().map(({ id }) => id)).toEqual([1, 2]);
   });
 
+  it('opens with a commit in parts', async () => {
+    const { storage, open } = await newStore();
+    const port = { operation: 'create', path: '/lab:lab/port=p1', rows: [[0, '']] };
+    const site = { operation: 'create', path: '/lab:lab/site', rows: [[0, '', 'here']] };
+    const undo = { operation: 'delete', path: '/lab:lab' };
+    for (const part of [{ changes: [port] }, { rows: [[1, 'name', 'p1']], changes: [site] }, { changes: [undo] }]) {
+      await storage.log('running/parts/1-ab').append({ time: 0, data: JSON.stringify(part) });
+    }
+    const data = '{"note":{},"parts":{"log":"1-ab","changes":2,"undo":1,"bytes":250}}';
+    await storage.log('running/commits').append({ time: TIME, data });
+    const adapter = await open();
+    expect(await read(adapter, '/lab:lab')).toEqual({ 'lab:lab': { site: 'here', port: [{ name: 'p1' }] } });
+    expect((await adapter.log.rootAt(adapter.running.durable, 0)).children).toEqual([]);
+  });
+
   it('is what is written', async () => {
     const { storage, open } = await newStore();
     const adapter = await open();

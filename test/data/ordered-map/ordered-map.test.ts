@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { OrderedMap } from '../../../src/data/ordered-map/ordered-map.js';
+import { atOnce } from '../../../src/work.js';
 
 const keysOf = (map) => [...map].map(({ key }) => key);
 const mapOfSize = (size) =>
@@ -54,7 +55,7 @@ describe('OrderedMap', () => {
     const property = fc.property(...history, (size, steps) => {
       const older = mapOfSize(size);
       const { map: newer } = steps.reduce(advance, startOf(size));
-      const moved = newer.movedSince(older);
+      const moved = atOnce(newer.findingMoves(older));
       let rebuilt = older;
       for (const { key, before, after } of newer.changesSince(older)) {
         const position = before === undefined || moved.has(key) ? newer.positionOf(key) : undefined;
@@ -76,6 +77,6 @@ describe('OrderedMap', () => {
   it('finds one change among 100,000 entries without naming the rest', () => {
     const older = mapOfSize(100_000);
     expect(older.set('777', -1).changesSince(older)).toEqual([{ key: '777', before: 777, after: -1 }]);
-    expect(older.set('777', 777, { where: 'first' }).movedSince(older)).toEqual(new Set(['777']));
+    expect(atOnce(older.set('777', 777, { where: 'first' }).findingMoves(older))).toEqual(new Set(['777']));
   });
 });

@@ -2,9 +2,10 @@ import { basicTokenOf, decodeBasicToken } from '../../../dist/access/basic-crede
 import { normalizeTarget } from '../../../dist/http/requests/normalize-target.js';
 import { originOf } from '../../../dist/http/requests/origin-of.js';
 import { requireAcceptedEncoding, requireAcceptedType } from '../../../dist/restconf/request/media-types.js';
-import { parseBody } from '../../../dist/restconf/request/parse-body.js';
+import { parsingBody } from '../../../dist/restconf/request/parse-body.js';
 import { parseQuery } from '../../../dist/restconf/request/parse-query.js';
 import { parseTarget } from '../../../dist/restconf/request/parse-target.js';
+import { atOnce } from '../../../dist/work.js';
 import { schema } from '../samples/samples.mjs';
 import { tryAll } from './attempt.mjs';
 
@@ -45,7 +46,12 @@ export const headers = () => ({
       () => requireAcceptedEncoding({ accept: value }),
       () => requireAcceptedType({ accept: value }, ['text/event-stream']),
       () =>
-        parseBody({ request: { method: 'PUT', headers: { 'content-type': value }, body: LATIN_1_BODY }, limits: {} }),
+        atOnce(
+          parsingBody({
+            request: { method: 'PUT', headers: { 'content-type': value }, body: LATIN_1_BODY },
+            limits: {},
+          }),
+        ),
     ]);
   },
 });

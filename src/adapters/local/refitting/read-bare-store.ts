@@ -3,7 +3,7 @@ import { BareTree } from '../../../mount/stored/bare-tree.js';
 import { writeRows } from '../../../mount/stored/write-rows.js';
 import type { Storage } from '../../../storage/storage.js';
 import { COMMIT_LOG, missingCommit } from '../commit-log.js';
-import { type CommitRecord, parseCommit } from '../stored/commit-record.js';
+import { type CommitRecord, openCommit } from '../stored/commit-record.js';
 import { readSnapshotRows } from '../stored/snapshots.js';
 
 /** The running datastore, read without any module. */
@@ -26,13 +26,17 @@ export async function readBareStore(storage: Storage, initial: BranchNode): Prom
   let waiting: CommitRecord[] = [];
   for await (const { sequence: id, time, data } of commits.read({ sequence: history })) {
     if (id > sequence + 1) break;
-    const record = parseCommit(data);
-    waiting = record.note.unconfirmed === undefined ? [] : [...waiting, record];
+    const { note, read } = openCommit(storage, data);
+    if (note.unconfirmed === undefined) waiting = [];
+    if (note.unconfirmed === undefined && id <= sequence) continue;
+    const [changes, undo] = [await read('changes'), await read('undo')];
+    if (changes === undefined || undo === undefined) throw missingCommit(id);
+    if (note.unconfirmed !== undefined) waiting.push({ note, changes, undo });
     if (id <= sequence) continue;
     sequence = id;
-    for (const change of record.changes) tree.apply(change, [id, time]);
+    for (const change of changes) tree.apply(change, [id, time]);
     // A container without presence goes with its last child. The changes name only the child, but the way back names it.
-    for (const { operation, path } of record.undo) {
+    for (const { operation, path } of undo) {
       if (operation === 'create') tree.apply({ operation: 'delete', path }, [id, time]);
     }
   }

@@ -4,6 +4,7 @@ import type { Row } from '../../../mount/stored/row.js';
 import { TreeReader } from '../../../mount/stored/tree-reader.js';
 import { writeRows } from '../../../mount/stored/write-rows.js';
 import type { Storage } from '../../../storage/storage.js';
+import { giveWay } from '../../../work.js';
 import type { Schema } from '../../../yang/schema.js';
 
 const SNAPSHOT_LOG = 'running/snapshots';
@@ -66,6 +67,7 @@ function partMissing(): RestconfError {
 /** Stores a snapshot a record at a time, so that requests go on between them, and gives its size in bytes. */
 export async function writeSnapshot(storage: Storage, { root, sequence }: Snapshot, history: number): Promise<number> {
   const log = storage.log(SNAPSHOT_LOG);
+  await giveWay();
   let last = await log.lastSequence();
   const first = last + 1;
   const time = root.stamp?.time ?? 0;
@@ -76,6 +78,7 @@ export async function writeSnapshot(storage: Storage, { root, sequence }: Snapsh
     if (appended === undefined) throw new RestconfError('in-use', 'Another snapshot is being written.');
     last = appended;
     bytes += Buffer.byteLength(data);
+    await giveWay();
   }
   await storage.keyValue.put(
     SNAPSHOT_KEY,

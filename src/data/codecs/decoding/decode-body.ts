@@ -1,5 +1,6 @@
-import { type ErrorDetails, withErrorDetails } from '../../../errors.js';
+import { detailed, type ErrorDetails } from '../../../errors.js';
 import { locate, type SourceText } from '../../../text/source-text.js';
+import { atOnce, type Work } from '../../../work.js';
 import { formatInstanceIdentifier } from '../../../yang/values/instance-identifier.js';
 import type { Document } from '../../document.js';
 import type { DataNode } from '../../node.js';
@@ -12,17 +13,25 @@ import type { Reader } from './reader.js';
 
 /** Decodes the nodes at the top of a document, vacant ones too. Errors, also those of `finish`, get their place. */
 export function decodeBody<Result>(document: Document, body: Body, finish: (nodes: DataNode[]) => Result): Result {
-  return document.encoding === 'json'
-    ? decodeWith(new JsonReader(document.value, body.schema), document.source, body, finish)
-    : decodeWith(new XmlReader(document.content, body.schema), document.source, body, finish);
+  return atOnce(decodingBody(document, body, finish));
 }
 
-function decodeWith<Item, Result>(
+export function decodingBody<Result>(
+  document: Document,
+  body: Body,
+  finish: (nodes: DataNode[]) => Result,
+): Work<Result> {
+  return document.encoding === 'json'
+    ? decodingWith(new JsonReader(document.value, body.schema), document.source, body, finish)
+    : decodingWith(new XmlReader(document.content, body.schema), document.source, body, finish);
+}
+
+function* decodingWith<Item, Result>(
   reader: Reader<Item>,
   source: SourceText | undefined,
   body: Body,
   finish: (nodes: DataNode[]) => Result,
-): Result {
+): Work<Result> {
   const decoder = new Decoder(reader, body);
   function placeOfError(): ErrorDetails {
     const step = decoder.path.at(-1);
@@ -31,5 +40,9 @@ function decodeWith<Item, Result>(
     const location = locate(source, reader.currentOffset(offsetsOf(source)) ?? 0);
     return { ...path, location: step && isSecret(step.schema) ? { ...location, lineText: '' } : location };
   }
-  return withErrorDetails(placeOfError, () => finish(decoder.decodeTop()));
+  try {
+    return finish(yield* decoder.decodingTop());
+  } catch (error) {
+    throw detailed(error, placeOfError);
+  }
 }

@@ -1,4 +1,5 @@
 import { quote, RestconfError } from '../../../errors.js';
+import type { Work } from '../../../work.js';
 import { memberName } from '../../../yang/find-child.js';
 import { type InstancePath, joinKeys, type PathStep, splitKey } from '../../../yang/instance-path.js';
 import type {
@@ -21,7 +22,10 @@ import {
   type ListNode,
   leafNode,
   listNode,
+  listNodeOfMap,
 } from '../../node.js';
+import { OrderedMap } from '../../ordered-map/ordered-map.js';
+import { SharedLeaves } from '../../shared-leaves.js';
 import { checkCases } from './check-cases.js';
 import { checkXPath } from './check-xpath.js';
 import type { DecodeOptions } from './decode-options.js';
@@ -48,6 +52,7 @@ export class Decoder<Item> {
   readonly #reader: Reader<Item>;
   readonly #body: Body;
   readonly #scopes = new Map<BranchSchema, Scope>();
+  readonly #leaves = new SharedLeaves();
 
   constructor(reader: Reader<Item>, body: Body) {
     this.path = [...body.base];
@@ -55,21 +60,21 @@ export class Decoder<Item> {
     this.#body = body;
   }
 
-  decodeTop(): DataNode[] {
+  *decodingTop(): Work<DataNode[]> {
     const members = this.#reader.membersOf(this.#reader.top, this.#body.scope);
-    const nodes = this.#decodeMembers(members, NO_KEYS);
+    const nodes = yield* this.#decodingMembers(members, NO_KEYS);
     this.#reader.current = members.at(-1)?.items[0] ?? this.#reader.top;
     return nodes;
   }
 
   /** Keys that are decoded already are passed over. */
-  #decodeMembers(members: readonly Member<Item>[], keys: readonly LeafNode[]): DataNode[] {
+  *#decodingMembers(members: readonly Member<Item>[], keys: readonly LeafNode[]): Work<DataNode[]> {
     const nodes: DataNode[] = [...keys];
     for (const member of members) {
       const { schema, items } = member;
       if (keys.length > 0 && items.length === 1 && isKey(schema)) continue;
       this.path.push({ schema });
-      const node = this.#decodeMember(member);
+      const node = yield* this.#decodingMember(member);
       this.#reader.current = items[0] ?? this.#reader.top;
       checkCases(node, nodes);
       nodes.push(node);
@@ -78,15 +83,15 @@ export class Decoder<Item> {
     return nodes;
   }
 
-  #decodeMember(member: Member<Item>): DataNode {
+  *#decodingMember(member: Member<Item>): Work<DataNode> {
     const { schema } = member;
     const reader = this.#reader;
     reader.current = member.items[0] ?? reader.top;
     if (this.#body.configOnly && !schema.config) {
       throw new RestconfError('invalid-value', `"${memberName(schema)}" is state data, which cannot be configured.`);
     }
-    if (schema.kind === 'list') return this.#decodeList(schema, reader.instancesOf(member));
-    if (schema.kind === 'leaf-list') return this.#decodeLeafList(schema, reader.instancesOf(member));
+    if (schema.kind === 'list') return yield* this.#decodingList(schema, reader.instancesOf(member));
+    if (schema.kind === 'leaf-list') return yield* this.#decodingLeafList(schema, reader.instancesOf(member));
     const item = reader.current;
     if (member.items.length > 1) {
       reader.current = member.items[1] ?? item;
@@ -99,7 +104,7 @@ export class Decoder<Item> {
       case 'anyxml':
         return anydataNode(schema, reader.readContent(item, schema), reader.readAnnotations(item, schema));
       default:
-        return this.#decodeBranch(schema, item, NO_KEYS);
+        return yield* this.#decodingBranch(schema, item, NO_KEYS);
     }
   }
 
@@ -107,45 +112,52 @@ export class Decoder<Item> {
     this.#reader.current = item;
     const value = this.#reader.readValue(item, schema);
     checkXPath(schema, value);
-    return leafNode(schema, value, this.#reader.readAnnotations(item, schema));
+    return this.#leaves.share(leafNode(schema, value, this.#reader.readAnnotations(item, schema)));
   }
 
-  #decodeBranch(schema: BranchSchema & InstanceSchema, item: Item, keys: readonly LeafNode[]): BranchNode {
+  *#decodingBranch(schema: BranchSchema & InstanceSchema, item: Item, keys: readonly LeafNode[]): Work<BranchNode> {
     this.#reader.current = item;
     const annotations = this.#reader.readAnnotations(item, schema);
-    const children = this.#decodeMembers(this.#reader.membersOf(item, this.#scopeOf(schema)), keys);
+    const children = yield* this.#decodingMembers(this.#reader.membersOf(item, this.#scopeOf(schema)), keys);
     // The copy has none of the spare room that an array grows, which a stored node would keep for good.
     return branchNode(schema, children.toSorted(bySchemaOrder), annotations);
   }
 
-  #decodeLeafList(schema: LeafListSchema, items: readonly Item[]): ListNode {
+  *#decodingLeafList(schema: LeafListSchema, items: readonly Item[]): Work<ListNode> {
     const seen = new Set<string>();
-    const entries = items.map((item) => {
+    const entries: LeafNode[] = [];
+    for (const item of items) {
       const entry = this.#decodeLeaf(schema, item);
-      if (!schema.config) return entry;
       if (seen.has(entry.text)) throw givenTwice(`In "${schema.name}", the value ${showValue(entry)}`);
-      seen.add(entry.text);
-      return entry;
-    });
+      if (schema.config) seen.add(entry.text);
+      entries.push(entry);
+      yield;
+    }
     return listNode(schema, entries);
   }
 
   /** Keys come first, wherever they stand, so that an error in an entry can name it. */
-  #decodeList(schema: ListSchema, items: readonly Item[]): ListNode {
+  *#decodingList(schema: ListSchema, items: readonly Item[]): Work<ListNode> {
     const depth = this.path.length - 1;
     const seen = items.length > 1 && schema.keys.length > 0 ? new Set<string>() : undefined;
-    const entries = items.map((item, index) => {
+    const entries: BranchNode[] = [];
+    const entryKeys: string[] = [];
+    for (const item of items) {
       const keys = schema.keys.map((leaf) => this.#decodeKey(leaf, item));
-      const key = keys.length === 0 ? String(index + 1) : joinKeys(keys.map(({ text }) => text));
+      const key = keys.length === 0 ? String(entries.length + 1) : joinKeys(keys.map(({ text }) => text));
       this.path[depth] = { schema, key };
       this.#reader.current = item;
       if (seen?.has(key)) throw givenTwice(`In "${schema.name}", the entry ${keys.map(showValue).join(', ')}`);
       seen?.add(key);
-      const entry = this.#decodeBranch(schema, item, keys);
+      entryKeys.push(key);
+      entries.push(yield* this.#decodingBranch(schema, item, keys));
       this.path[depth] = { schema };
-      return entry;
-    });
-    return listNode(schema, entries);
+      yield;
+    }
+    return listNodeOfMap(
+      schema,
+      OrderedMap.of(entries, (_entry, index) => entryKeys[index] ?? ''),
+    );
   }
 
   #decodeKey(schema: LeafSchema, entry: Item): LeafNode {

@@ -1,5 +1,6 @@
 import { quote } from '../../../errors.js';
 import type { SourceText } from '../../../text/source-text.js';
+import type { Work } from '../../../work.js';
 import type { JsonObject, JsonValue } from '../../document.js';
 import { MOST_ITEMS, MOST_MEMBERS, tooManyItems } from '../parsing/limits.js';
 import { type Offsets, offsetsOf } from '../parsing/offsets.js';
@@ -13,28 +14,35 @@ const CLOSE_BRACKET = 0x5d;
 const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;
 
+const VALUES_IN_A_STEP = 64;
+
 /** RFC 8259. Unlike `JSON.parse`, it keeps numbers as they were written and refuses a member that comes twice. */
-export function parseJson(text: string, source: SourceText | undefined, deepest: number): JsonValue {
+export function* parsingJson(text: string, source: SourceText | undefined, deepest: number): Work<JsonValue> {
   const scanner = new JsonScanner(text, source, deepest);
-  const value = readValue(scanner, 0, source && offsetsOf(source));
+  let value = readScalar(scanner);
+  if (value === undefined) value = yield* readingHolder(scanner, 0, source && offsetsOf(source));
   if (!Number.isNaN(scanner.peek())) throw scanner.expected('the end of the text');
   return value;
 }
 
-/** value = object / array / string / number / false / null / true */
-function readValue(scanner: JsonScanner, depth: number, offsets: Offsets | undefined): JsonValue {
+/** value = object / array / string / number / false / null / true. Undefined for the first two, which it leaves. */
+function readScalar(scanner: JsonScanner): JsonValue | undefined {
   scanner.count += 1;
   if (scanner.count > MOST_ITEMS) throw tooManyItems('values');
   const code = scanner.peek();
   if (code === QUOTE) return scanner.readString();
-  if (code !== OPEN_BRACE && code !== OPEN_BRACKET) return scanner.readLiteral();
+  return code === OPEN_BRACE || code === OPEN_BRACKET ? undefined : scanner.readLiteral();
+}
+
+function readingHolder(scanner: JsonScanner, depth: number, offsets: Offsets | undefined): Work<JsonValue> {
   if (depth === scanner.deepest) throw scanner.error(`objects and arrays may nest ${depth} deep at most.`);
+  const reading = scanner.peek() === OPEN_BRACE ? readingObject : readingArray;
   scanner.offset += 1;
-  return code === OPEN_BRACE ? readObject(scanner, depth + 1, offsets) : readArray(scanner, depth + 1, offsets);
+  return reading(scanner, depth + 1, offsets);
 }
 
 /** object = "{" [ string ":" value *( "," string ":" value ) ] "}" */
-function readObject(scanner: JsonScanner, depth: number, offsets: Offsets | undefined): JsonObject {
+function* readingObject(scanner: JsonScanner, depth: number, offsets: Offsets | undefined): Work<JsonObject> {
   const object = new Map<string, JsonValue>();
   if (scanner.take(CLOSE_BRACE)) return object;
   const starts = startsWithin(object, offsets);
@@ -46,25 +54,30 @@ function readObject(scanner: JsonScanner, depth: number, offsets: Offsets | unde
     starts?.push(offset);
     const name = scanner.readName();
     if (!scanner.take(COLON)) throw scanner.expected('":"');
-    object.set(name, readValue(scanner, depth, offsets));
+    const scalar = readScalar(scanner);
+    object.set(name, scalar === undefined ? yield* readingHolder(scanner, depth, offsets) : scalar);
     if (object.size === size) throw scanner.error(`the member ${quote(name)} is given twice.`, offset);
+    if (scanner.count % VALUES_IN_A_STEP === 0) yield;
   } while (scanner.take(COMMA));
   if (!scanner.take(CLOSE_BRACE)) throw scanner.expected('"," or "}"');
   return object;
 }
 
 /** array = "[" [ value *( "," value ) ] "]" */
-function readArray(scanner: JsonScanner, depth: number, offsets: Offsets | undefined): JsonValue[] {
+function* readingArray(scanner: JsonScanner, depth: number, offsets: Offsets | undefined): Work<JsonValue[]> {
   const array: JsonValue[] = [];
   if (scanner.take(CLOSE_BRACKET)) return array;
   const starts = startsWithin(array, offsets);
   do {
     scanner.peek();
     starts?.push(scanner.offset);
-    array.push(readValue(scanner, depth, offsets));
+    const scalar = readScalar(scanner);
+    array.push(scalar === undefined ? yield* readingHolder(scanner, depth, offsets) : scalar);
+    if (scanner.count % VALUES_IN_A_STEP === 0) yield;
   } while (scanner.take(COMMA));
   if (!scanner.take(CLOSE_BRACKET)) throw scanner.expected('"," or "]"');
-  return array;
+  // The copy has none of the spare room that an array grows, which in a short one is most of it.
+  return offsets === undefined && array.length < VALUES_IN_A_STEP ? array.slice() : array;
 }
 
 function startsWithin(holder: object, offsets: Offsets | undefined): number[] | undefined {

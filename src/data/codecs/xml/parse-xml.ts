@@ -1,6 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { quote, type RestconfError } from '../../../errors.js';
 import type { SourceText } from '../../../text/source-text.js';
+import { atOnce, type Work } from '../../../work.js';
 import type { XmlElement } from '../../document.js';
 import { detach } from '../parsing/detach.js';
 import { MOST_ITEMS, tooManyItems } from '../parsing/limits.js';
@@ -10,10 +11,15 @@ import { Namespaces, type OpenElement, type WrittenAttribute } from './namespace
 import { isElement, isText, type XmlContent } from './xml-content.js';
 
 const LONGEST_PROBLEM = 160;
+const CHARACTERS_IN_A_STEP = 4096;
 
 /** XML 1.0 with namespaces, but without a DOCTYPE, and with any number of elements at the top. */
 export function parseXml(text: string, source: SourceText | undefined, deepest: number): XmlContent {
-  return new XmlParser(text, source, deepest).parse();
+  return atOnce(parsingXml(text, source, deepest));
+}
+
+export function parsingXml(text: string, source: SourceText | undefined, deepest: number): Work<XmlContent> {
+  return new XmlParser(text, source, deepest).parsing();
 }
 
 class XmlParser {
@@ -39,7 +45,7 @@ class XmlParser {
     this.#namespaces = new Namespaces(text.length, (problem) => this.#error(problem));
   }
 
-  parse(): XmlContent {
+  *parsing(): Work<XmlContent> {
     const saxes = this.#saxes;
     saxes.on('attribute', (attribute) => {
       this.#countItem();
@@ -58,7 +64,11 @@ class XmlParser {
     saxes.on('error', ({ message }) => {
       if (message !== 'documents may contain only one root.') throw this.#error(this.#reword(message));
     });
-    saxes.write(this.#text).close();
+    for (let start = 0; start < this.#text.length; start += CHARACTERS_IN_A_STEP) {
+      saxes.write(this.#text.slice(start, start + CHARACTERS_IN_A_STEP));
+      yield;
+    }
+    saxes.close();
     return this.#content.filter(isElement);
   }
 

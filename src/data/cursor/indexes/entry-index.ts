@@ -1,5 +1,5 @@
 import type { EntryNode } from '../../node.js';
-import type { EntryChange } from '../../ordered-map/ordered-map.js';
+import type { EntryChange } from '../../ordered-map/pairing.js';
 import type { Indexer } from './indexer.js';
 
 /** The keys of a list's entries by term. */

@@ -96,7 +96,7 @@ export class LogReader implements ReplayLog {
       for await (const entry of readEntries(this.#sources, place, upTo)) {
         // The start moves before any record goes, so this catches every trim that the merge may have run into.
         if (isBefore(place, index.start)) break;
-        const events = entry.events();
+        const events = await entry.events();
         for (const [position, restore] of events.entries()) {
           const next = placeAfter(position, events.length, entry.from, entry.end);
           if (!isBefore(place, next) || isBefore(upTo, next)) continue;

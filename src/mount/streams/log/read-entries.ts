@@ -1,7 +1,7 @@
 import type { Log, LogRecord } from '../../../storage/storage.js';
 import type { Schema } from '../../../yang/schema.js';
 import type { Notification } from '../../notification.js';
-import type { CommitSource } from '../commit-source.js';
+import type { CommitSource, StoredCommit } from '../commit-source.js';
 import { linesOf, parseHead, type RecordHead } from './event-record.js';
 import type { Span } from './log-index.js';
 import { isBefore, type Place, placeAt } from './place.js';
@@ -13,11 +13,14 @@ export interface LogSources {
   readonly commits: CommitSource | undefined;
 }
 
+/** Each makes one event, or gives undefined if it is lost. */
+type EventMakers = readonly (() => Notification | undefined)[];
+
 /** A commit, or a record of other events. */
 export interface Entry extends Span {
   readonly from: Place;
-  /** Each makes one event, or gives undefined if it is lost. Nothing is decoded until it is asked for. */
-  events(): readonly (() => Notification | undefined)[];
+  /** Nothing is decoded until it is asked for. */
+  events(): EventMakers | Promise<EventMakers>;
 }
 
 /** Merges the two logs, from the entry that `after` lies in or before. It stops short where an entry is missing. */
@@ -30,11 +33,11 @@ export async function* readEntries(sources: LogSources, after: Place, upTo: Plac
 
   async function* commitsUpTo(last: number): AsyncGenerator<Entry> {
     while (commits !== undefined && from.commit < last && isBefore(from, upTo)) {
-      const record: LogRecord | undefined = (await laterCommits?.next())?.value;
+      const record: StoredCommit | undefined = (await laterCommits?.next())?.value;
       if (record?.sequence !== from.commit + 1) return;
-      const events = (): (() => Notification | undefined)[] => commits.eventsOf(record).map((event) => () => event);
+      const events = async (): Promise<EventMakers> => (await record.events()).map((event) => () => event);
       const end = placeAt(record.sequence, from.record);
-      yield { from, end, bytes: Buffer.byteLength(record.data), time: record.time, latest: record.time, events };
+      yield { from, end, bytes: record.bytes, time: record.time, latest: record.time, events };
       from = end;
     }
   }

@@ -1,11 +1,12 @@
 import { canHoldData } from '../../../../data/apply-edit.js';
-import { decodeChild } from '../../../../data/codecs/decode-child.js';
-import { decodeResource } from '../../../../data/codecs/decode-resource.js';
+import { decodingChild } from '../../../../data/codecs/decode-child.js';
+import { decodingResource } from '../../../../data/codecs/decode-resource.js';
 import { findNode } from '../../../../data/find-node.js';
 import { withDefaultTag } from '../../../../data/reading/annotations.js';
-import { readBack } from '../../../../data/reading/read-back.js';
+import { readingBack } from '../../../../data/reading/read-back.js';
 import { formatResourcePath } from '../../../../data/resource-path.js';
 import { RestconfError } from '../../../../errors.js';
+import { inSlices } from '../../../../work.js';
 import type { InstancePath } from '../../../../yang/instance-path.js';
 import { isWriteOnly } from '../../../../yang/is-write-only.js';
 import type { Schema } from '../../../../yang/schema.js';
@@ -13,7 +14,7 @@ import { formatInstanceIdentifier } from '../../../../yang/values/instance-ident
 import type { Call } from '../../../call.js';
 import type { RestconfResponse } from '../../../exchange.js';
 import { isWholeList } from '../../../request/is-whole-list.js';
-import { parseBody } from '../../../request/parse-body.js';
+import { decodeRequest } from '../../../request/parse-body.js';
 import { readPosition } from '../../../request/read-position.js';
 import { noSuchData } from '../no-such-data.js';
 import { showsDefault } from './shows-default.js';
@@ -22,14 +23,14 @@ import { transact } from './transact.js';
 const NO_CONTENT: RestconfResponse = { status: 204, headers: {} };
 
 /** POST, RFC 8040 §4.4.1 */
-export function createChild(call: Call, parent: InstancePath): Promise<RestconfResponse> {
+export async function createChild(call: Call, parent: InstancePath): Promise<RestconfResponse> {
   const { request, caller } = call;
-  const { path, node } = decodeChild(parseBody(call), parent, decodeOptions(call));
+  const { path, node } = await decodeRequest(call, (body) => decodingChild(body, parent, decodeOptions(call)));
   const datastore = /^\/(?:data|ds\/[^/?]+)/.exec(request.url.slice(call.root.length))?.[0];
   return transact(call, {
     target: parent,
     created: path,
-    edits: readBack({ operation: 'create', path, node, position: readPosition(call, path) }),
+    edits: await inSlices(readingBack({ operation: 'create', path, node, position: readPosition(call, path) })),
     check(root): void {
       if (!canHoldData(root, parent)) throw noSuchData(parent);
       if (findNode(root, path) === undefined) return;
@@ -42,11 +43,11 @@ export function createChild(call: Call, parent: InstancePath): Promise<RestconfR
 }
 
 /** PUT, RFC 8040 §4.5 */
-export function replaceData(call: Call, path: InstancePath): Promise<RestconfResponse> {
-  const node = decodeResource(parseBody(call), path, decodeOptions(call));
+export async function replaceData(call: Call, path: InstancePath): Promise<RestconfResponse> {
+  const node = await decodeRequest(call, (body) => decodingResource(body, path, decodeOptions(call)));
   return transact(call, {
     target: path,
-    edits: readBack({ operation: 'replace', path, node, position: readPosition(call, path) }),
+    edits: await inSlices(readingBack({ operation: 'replace', path, node, position: readPosition(call, path) })),
     reply({ before, after }): RestconfResponse {
       const isCreated = findNode(before, path) === undefined && findNode(after, path) !== undefined;
       return isCreated ? { status: 201, headers: {} } : NO_CONTENT;
@@ -55,13 +56,14 @@ export function replaceData(call: Call, path: InstancePath): Promise<RestconfRes
 }
 
 /** PATCH, RFC 8040 §4.6.1 */
-export function mergeData(call: Call, path: InstancePath): Promise<RestconfResponse> {
-  const node = decodeResource(parseBody(call), path, { ...decodeOptions(call), keysOptional: true });
+export async function mergeData(call: Call, path: InstancePath): Promise<RestconfResponse> {
+  const options = { ...decodeOptions(call), keysOptional: true };
+  const node = await decodeRequest(call, (body) => decodingResource(body, path, options));
   // A list exists, though empty, wherever its parent does.
   const needed = isWholeList(path) || isSecret(path) ? path.slice(0, -1) : path;
   return transact(call, {
     target: path,
-    edits: readBack({ operation: 'merge', path, node }),
+    edits: await inSlices(readingBack({ operation: 'merge', path, node })),
     countsDefault: true,
     check(root): void {
       if (canHoldData(root, needed) || showsDefault(call, root, path)) return;

@@ -80,6 +80,7 @@ export async function transact(call: Call, transaction: Transaction): Promise<Re
     );
     return dataReply(mount.schema, patch, encoding);
   }
+  await mount.catchUp(caller, 'running', transition.after);
   const resource = created ?? target;
   const isKnownWhole = transition.scope?.some((path) => isWithin(resource, path)) ?? true;
   const version = isKnownWhole ? currentOf(call, transition.after, resource).version : undefined;
