@@ -125,6 +125,15 @@ describe('a restore', () => {
     expect(existsSync(target)).toBe(false);
   });
 
+  it('refuses a data folder, or its database, in the place of a backup', async () => {
+    const { source, storage, target } = await backedUp();
+    await storage.close();
+    const restore = (from) => yangway('restore', from, '--data-dir', target);
+    expect(await restore(source)).toEqual(refusal('it is not a file'));
+    expect(await restore(join(source, 'yangway.db'))).toEqual(refusal('it is a store, not a backup'));
+    expect(await restore(join(source, 'absent'))).toEqual(refusal('there is no such file'));
+  });
+
   it("moves the SNMP engine's boots past those that the backup has missed", async () => {
     const { storage, backup, file, target } = await backedUp();
     await storage.keyValue.put('snmp-engine', '800000000501 3');

@@ -33,7 +33,8 @@ export function writeBackup(folder: string, file: string): void {
 /** Makes the store in an empty folder from a backup, which is only read. */
 export function readBackup(file: string, folder: string): void {
   const path = join(folder, DATABASE_NAME);
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw storageError('read', file, 'there is no such file');
+  if (!existsSync(file)) throw storageError('read', file, 'there is no such file, or this user cannot see it');
+  if (!statSync(file).isFile()) throw storageError('read', file, 'it is not a file, as a backup is');
   writeNewFile(path, (draft) => copyDatabase({ path: file, mode: 'immutable', kind: 'backup' }, draft, folder));
 }
 
