@@ -19,12 +19,9 @@ export function* settlingWith(
   for (let kept = after; ; ) {
     // Each round chooses anew, since the last may have removed what a value referred to.
     const root = chooseMembers(schema, kept, before);
-    const { disallowed, due } = yield* reviewing(new AccessibleTree(schema, root, 'config').root, root);
+    const { disallowed, checkConstraints } = yield* reviewing(new AccessibleTree(schema, root, 'config').root, root);
     if (disallowed.length === 0) {
-      for (const [constraint, instance] of due) {
-        constraint.check(instance);
-        yield;
-      }
+      checkConstraints();
       return root;
     }
     const written = disallowed.find(({ path }) => wasWritten(findNode(before, path), findNode(after, path)));

@@ -8,7 +8,7 @@ import { checkWhen, type Disallowed } from './rules/when.js';
 export function wholeReview(top: Cursor): Review {
   const disallowed: Disallowed[] = [];
   findDisallowed(top, disallowed);
-  return { disallowed, due: [[{ check: checkSubtree }, top]] };
+  return { disallowed, checkConstraints: () => checkSubtree(top) };
 }
 
 function findDisallowed(parent: Cursor, found: Disallowed[]): void {

@@ -16,6 +16,9 @@ const CLOSE_BRACE = 0x7d;
 
 const VALUES_IN_A_STEP = 64;
 
+/** An empty map takes a hundred times the memory of its text. */
+const NO_MEMBERS: JsonObject = new Map();
+
 /** RFC 8259. Unlike `JSON.parse`, it keeps numbers as they were written and refuses a member that comes twice. */
 export function* parsingJson(text: string, source: SourceText | undefined, deepest: number): Work<JsonValue> {
   const scanner = new JsonScanner(text, source, deepest);
@@ -43,8 +46,8 @@ function readingHolder(scanner: JsonScanner, depth: number, offsets: Offsets | u
 
 /** object = "{" [ string ":" value *( "," string ":" value ) ] "}" */
 function* readingObject(scanner: JsonScanner, depth: number, offsets: Offsets | undefined): Work<JsonObject> {
+  if (scanner.take(CLOSE_BRACE)) return NO_MEMBERS;
   const object = new Map<string, JsonValue>();
-  if (scanner.take(CLOSE_BRACE)) return object;
   const starts = startsWithin(object, offsets);
   do {
     if (scanner.peek() !== QUOTE) throw scanner.expected("a member's name in double quotes");

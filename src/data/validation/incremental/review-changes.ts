@@ -1,3 +1,4 @@
+import { RestconfError } from '../../../errors.js';
 import type { Work } from '../../../work.js';
 import type { InstanceSchema } from '../../../yang/schema.js';
 import { formatInstanceIdentifier } from '../../../yang/values/instance-identifier.js';
@@ -16,6 +17,8 @@ import { FLEETING } from './identifier-indexer.js';
 import type { Rule } from './watch.js';
 import { Watchlist } from './watchlist.js';
 
+const MOST_CHECKS_WAITING = 256;
+
 /** Looks only at the rules that read something in which `after`, the tree of `top`, differs from the valid `before`. */
 export function reviewingChanges(top: Cursor, before: BranchNode, after: BranchNode): Work<Review> {
   return new ChangeReview(top).reviewing(before, after);
@@ -28,6 +31,7 @@ class ChangeReview {
   readonly #disallowed: Disallowed[] = [];
   readonly #due: (readonly [Constraint, Cursor])[] = [];
   readonly #deleted: Frame[] = [];
+  #violation: RestconfError | undefined;
 
   constructor(top: Cursor) {
     this.#top = top;
@@ -45,7 +49,27 @@ class ChangeReview {
         return false;
       });
     }
-    return { disallowed: this.#disallowed, due: this.#due };
+    yield* this.#checking();
+    return {
+      disallowed: this.#disallowed,
+      checkConstraints: (): void => {
+        if (this.#violation !== undefined) throw this.#violation;
+      },
+    };
+  }
+
+  /** Constraints are checked along the way, since each holds a cursor in memory until it is. */
+  *#checking(): Work {
+    for (const [constraint, instance] of this.#due.splice(0)) {
+      if (this.#violation !== undefined || this.#disallowed.length > 0) return;
+      try {
+        constraint.check(instance);
+      } catch (error) {
+        if (!(error instanceof RestconfError)) throw error;
+        this.#violation = error;
+      }
+      yield;
+    }
   }
 
   readonly #take = (rule: Rule, instance: Cursor): void => {
@@ -66,6 +90,7 @@ class ChangeReview {
     }
     yield* this.#visitingChildren(frame);
     this.#agenda.close(frame, this.#take);
+    if (this.#due.length > MOST_CHECKS_WAITING) yield* this.#checking();
   }
 
   *#visitingChildren(frame: Frame): Work {
