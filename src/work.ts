@@ -15,9 +15,16 @@ const STEPS_BEFORE_A_PAUSE = 64;
 
 /** All long work shares one slice in each turn of the event loop. */
 const slices = new Turns();
+let pauses = 0;
+
+/** Since the start of the process. It grows while long work is under way. */
+export function countPauses(): number {
+  return pauses;
+}
 
 /** For work that is asynchronous already. It resolves when the work may do its next few milliseconds. */
 export function giveWay(): Promise<void> {
+  pauses += 1;
   return slices.take(nextTurn);
 }
 

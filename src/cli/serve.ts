@@ -3,6 +3,7 @@ import { keysInEnvironment } from '../gateway/secrets/load-secret-keys.js';
 import { readSettingsFile } from '../gateway/settings/read-settings-file.js';
 import type { Settings } from '../gateway/settings/settings.js';
 import { type RunningGateway, startGateway } from '../gateway/start-gateway.js';
+import { keepHeapSmall } from './keep-heap-small.js';
 import { stopSignal } from './stop-signal.js';
 
 /** Commander leaves out the options that were not given. */
@@ -16,6 +17,7 @@ interface ServeOptions
 }
 
 export async function serve({ config, hostName, ...options }: ServeOptions): Promise<void> {
+  keepHeapSmall();
   const stopped = stopSignal();
   let gateway: RunningGateway | undefined;
   process.on('SIGHUP', () => gateway?.reloadCertificates());
