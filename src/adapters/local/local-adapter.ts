@@ -172,10 +172,8 @@ export class LocalAdapter implements DatastoreAdapter {
   }
 
   #announceChanges(commit: Transition): void {
-    const before = this.#operational;
-    const after = followCommit(this.schema, before, commit);
-    const operational = after === commit.after ? commit : { before, after, changes: diff(before, after) };
-    this.#operational = after;
+    const operational = followCommit(this.schema, this.#operational, commit);
+    this.#operational = operational.after;
     for (const watcher of this.#watchers) {
       watcher.onChange?.('running', commit);
       watcher.onChange?.('operational', operational);

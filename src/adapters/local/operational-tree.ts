@@ -1,15 +1,16 @@
 import { bareEntry } from '../../data/bare-entry.js';
+import { diff } from '../../data/diff.js';
 import type { Change } from '../../data/edit.js';
 import { findNode } from '../../data/find-node.js';
 import { mergeNodes } from '../../data/merge-nodes.js';
 import { narrowChanges } from '../../data/narrow-changes.js';
-import { type BranchNode, type DataNode, isKey } from '../../data/node.js';
+import { type BranchNode, childNode, type DataNode, isKey } from '../../data/node.js';
 import { type PutOptions, putNode } from '../../data/put-node.js';
 import { stateOnly } from '../../data/state-only.js';
 import { RestconfError } from '../../errors.js';
 import type { Transition } from '../../mount/datastore-adapter.js';
 import type { InstancePath } from '../../yang/instance-path.js';
-import type { Schema } from '../../yang/schema.js';
+import type { InstanceSchema, Schema } from '../../yang/schema.js';
 import { formatInstanceIdentifier } from '../../yang/values/instance-identifier.js';
 
 // The operational datastore is one tree: the configuration with the state laid over it. It follows each commit and
@@ -19,9 +20,29 @@ export type StateUpdate =
   | { readonly operation: 'merge' | 'replace'; readonly path: InstancePath; readonly node: DataNode }
   | { readonly operation: 'remove'; readonly path: InstancePath };
 
+/** What a commit does to the operational datastore. A top-level node that holds no state is taken over whole. */
+export function followCommit(schema: Schema, before: BranchNode, commit: Transition): Transition {
+  if (before === commit.before) return commit;
+  const holdsNoState = (top: InstanceSchema): boolean =>
+    top.parent.kind !== 'case' && childNode(before, top) === childNode(commit.before, top);
+  const tops = new Set<InstanceSchema>();
+  const [plain, amongState]: [Change[], Change[]] = [[], []];
+  for (const change of commit.changes) {
+    const top = change.path[0]?.schema;
+    const isPlain = top !== undefined && (tops.has(top) || holdsNoState(top));
+    if (isPlain) tops.add(top);
+    (isPlain ? plain : amongState).push(change);
+  }
+  const followed = followAmongState(schema, before, { ...commit, changes: amongState });
+  let after = followed;
+  for (const top of tops) {
+    after = putNode(after, [{ schema: top }], childNode(commit.after, top), { stamp: commit.after.stamp });
+  }
+  return { before, after, changes: diff(before, followed).concat(plain) };
+}
+
 /** The state of a list entry or a presence container goes when its configuration does. */
-export function followCommit(schema: Schema, operational: BranchNode, commit: Transition): BranchNode {
-  if (operational === commit.before) return commit.after;
+function followAmongState(schema: Schema, operational: BranchNode, commit: Transition): BranchNode {
   let root = operational;
   for (const change of narrowChanges(commit.changes, { limit: Infinity })) {
     const { path } = change;

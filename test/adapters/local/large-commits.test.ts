@@ -151,3 +151,19 @@ describe('a commit in parts', () => {
     expect(await storage.logNames(PARTS)).toEqual([expect.stringMatching(/^running\/parts\/2-/)]);
   });
 });
+
+it('shares with the operational datastore a top-level node that holds no state', async () => {
+  const adapter = await (await newStore()).open();
+  adapter.updateState(editOf(adapter, ['merge', '/lab:lab/uptime', { 'lab:uptime': 5 }]));
+  const heard = [];
+  adapter.watch({ onChange: (datastore, { changes }) => heard.push([datastore, changes.length]) });
+  const streams = ['merge', '/yangway:streams', { 'yangway:streams': { stream: [{ name: 'a' }] } }];
+  const { after } = await edit(adapter, streams, setSite('here'));
+  const streamsIn = ({ children }) => children.find(({ schema }) => schema.name === 'streams');
+  expect(streamsIn(adapter.operational) === streamsIn(after)).toBe(true);
+  expect(await read(adapter, '/lab:lab', 'operational')).toEqual({ 'lab:lab': { site: 'here', uptime: 5 } });
+  expect(heard).toEqual([
+    ['running', 2],
+    ['operational', 2],
+  ]);
+});
