@@ -15,6 +15,8 @@ const NUMBER = /-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?(?![0-9.eE])
 const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 const WORDS = [true, false, null].map((value) => ({ word: String(value), value }));
 
+const VALUES_IN_A_STEP = 64;
+
 const LONGEST_NAME_KEPT = 64;
 /** Names come again and again. One string for each saves memory, and the hashing that every map would ask for. */
 const recentNames = new Array<string>(1024).fill('');
@@ -26,6 +28,7 @@ export class JsonScanner {
   count = 0;
   /** How deep they may nest. */
   readonly deepest: number;
+  #stepEnd = VALUES_IN_A_STEP;
   readonly #text: string;
   readonly #source: SourceText | undefined;
 
@@ -33,6 +36,13 @@ export class JsonScanner {
     this.deepest = deepest;
     this.#text = text;
     this.#source = source;
+  }
+
+  /** True once for every few values, where the parser can pause. */
+  endsStep(): boolean {
+    if (this.count < this.#stepEnd) return false;
+    this.#stepEnd = this.count + VALUES_IN_A_STEP;
+    return true;
   }
 
   /** Skips white space, and gives the next code unit; NaN at the end. */

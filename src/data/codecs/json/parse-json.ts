@@ -14,7 +14,7 @@ const CLOSE_BRACKET = 0x5d;
 const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;
 
-const VALUES_IN_A_STEP = 64;
+const LONGEST_COPIED = 64;
 
 /** An empty map takes a hundred times the memory of its text. */
 const NO_MEMBERS: JsonObject = new Map();
@@ -60,7 +60,7 @@ function* readingObject(scanner: JsonScanner, depth: number, offsets: Offsets | 
     const scalar = readScalar(scanner);
     object.set(name, scalar === undefined ? yield* readingHolder(scanner, depth, offsets) : scalar);
     if (object.size === size) throw scanner.error(`the member ${quote(name)} is given twice.`, offset);
-    if (scanner.count % VALUES_IN_A_STEP === 0) yield;
+    if (scanner.endsStep()) yield;
   } while (scanner.take(COMMA));
   if (!scanner.take(CLOSE_BRACE)) throw scanner.expected('"," or "}"');
   return object;
@@ -76,11 +76,11 @@ function* readingArray(scanner: JsonScanner, depth: number, offsets: Offsets | u
     starts?.push(scanner.offset);
     const scalar = readScalar(scanner);
     array.push(scalar === undefined ? yield* readingHolder(scanner, depth, offsets) : scalar);
-    if (scanner.count % VALUES_IN_A_STEP === 0) yield;
+    if (scanner.endsStep()) yield;
   } while (scanner.take(COMMA));
   if (!scanner.take(CLOSE_BRACKET)) throw scanner.expected('"," or "]"');
   // The copy has none of the spare room that an array grows, which in a short one is most of it.
-  return offsets === undefined && array.length < VALUES_IN_A_STEP ? array.slice() : array;
+  return offsets === undefined && array.length <= LONGEST_COPIED ? array.slice() : array;
 }
 
 function startsWithin(holder: object, offsets: Offsets | undefined): number[] | undefined {

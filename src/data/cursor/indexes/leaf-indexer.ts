@@ -1,11 +1,9 @@
 import type { InstanceSchema, ValueSchema } from '../../../yang/schema.js';
 import { childNode, type DataNode } from '../../node.js';
-import { OrderedMap } from '../../ordered-map/ordered-map.js';
+import { NO_ENTRIES } from '../../ordered-map/ordered-map.js';
 import { implicitNode } from '../implicit-node.js';
 import { depthOf, lineageOf } from '../lineage.js';
 import type { Count, Indexer } from './indexer.js';
-
-const NO_ENTRIES = OrderedMap.of<never>([], String);
 
 const indexers = new WeakMap<ValueSchema, Indexer>();
 
