@@ -1,3 +1,5 @@
+import { fitToHeap } from '../fit-to-heap.js';
+
 const KB = 1024;
 const MB = 1024 * KB;
 const HEADER_BYTES_BESIDE_URL = 16 * KB;
@@ -44,16 +46,16 @@ export interface HttpLimits {
 }
 
 const DEFAULT_LIMITS: HttpLimits = {
-  mostBodyBytes: 64 * MB,
-  mostBufferedBytes: 256 * MB,
+  mostBodyBytes: fitToHeap(64 * MB),
+  mostBufferedBytes: fitToHeap(256 * MB),
   mostUrlBytes: 16 * KB,
   mostHeaderBytes: 32 * KB,
-  mostConnections: 4096,
+  mostConnections: fitToHeap(4096),
   mostStreams: 1000,
   // Clients assume this many until they have read our settings (RFC 9113 §6.5.2), so fewer would refuse a first burst.
   mostStreamsBeforeLogin: 100,
-  mostRequests: 32_768,
-  mostRequestsBeforeLogin: 8192,
+  mostRequests: fitToHeap(32_768),
+  mostRequestsBeforeLogin: fitToHeap(8192),
   headersTimeoutMs: 10_000,
   bodyTimeoutMs: 300_000,
   stallTimeoutMs: 60_000,

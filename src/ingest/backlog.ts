@@ -1,9 +1,10 @@
+import { fitToHeap } from '../fit-to-heap.js';
 import type { Notification } from '../mount/notification.js';
 import type { Outlet } from './sender.js';
 import type { Tally } from './tally.js';
 
-const MOST_BYTES_FOR_A_STREAM = 8 * 1024 * 1024;
-const MOST_BYTES = 64 * 1024 * 1024;
+const MOST_BYTES_FOR_A_STREAM = fitToHeap(8 * 1024 * 1024);
+const MOST_BYTES = fitToHeap(64 * 1024 * 1024);
 /** What an event is taken to hold besides its message, which bounds their number too. */
 const BYTES_AROUND_AN_EVENT = 1024;
 

@@ -1,3 +1,5 @@
+import { fitToHeap } from '../fit-to-heap.js';
+
 const MEBIBYTE = 1024 * 1024;
 
 export interface SubscriptionLimits {
@@ -25,8 +27,8 @@ export interface SubscriptionLimits {
 }
 
 export const USUAL_SUBSCRIPTION_LIMITS: SubscriptionLimits = {
-  subscriptions: 20_000,
-  subscriptionsPerUser: 10_000,
+  subscriptions: fitToHeap(20_000),
+  subscriptionsPerUser: fitToHeap(10_000),
   shortestPeriodMs: 100,
   readerWaitMs: 30_000,
   suspensionMs: 60_000,
@@ -37,7 +39,7 @@ export const USUAL_SUBSCRIPTION_LIMITS: SubscriptionLimits = {
   // About half of what one core can do.
   filterStepsPerSecond: 1_000_000,
   filterBytes: 16 * 1024,
-  messageBytes: 64 * MEBIBYTE,
-  queueBytes: 16 * MEBIBYTE,
-  allQueuesBytes: 256 * MEBIBYTE,
+  messageBytes: fitToHeap(64 * MEBIBYTE),
+  queueBytes: fitToHeap(16 * MEBIBYTE),
+  allQueuesBytes: fitToHeap(256 * MEBIBYTE),
 };

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import ssh2 from 'ssh2';
 import { onTestFinished } from 'vitest';
+import { USUAL_PARSING_LIMITS } from '../../src/data/codecs/parsing/limits.js';
 import { parseXml } from '../../src/data/codecs/xml/parse-xml.js';
 import { NetconfServer } from './netconf-device-server.js';
 
@@ -107,7 +108,7 @@ export async function startNetconfDevice(options = {}) {
   }
 
   function receive(session, channel, text) {
-    const [rpc] = parseXml(text, undefined, 100);
+    const [rpc] = parseXml(text, undefined, USUAL_PARSING_LIMITS);
     if (rpc.name === 'hello') return;
     const [operation] = rpc.content;
     device.requests.push({ name: operation.name, text, session });

@@ -1,5 +1,6 @@
 import type { DeviceLink, LinkContext } from '../../adapters/device/device-session.js';
 import type { HostKeyPin } from '../../adapters/netconf/netconf-settings.js';
+import { fitToHeap } from '../../fit-to-heap.js';
 import type { SiteContext } from '../open-site.js';
 import type { DeviceSettings } from './device-settings.js';
 import type { Gates } from './keep-connected.js';
@@ -12,7 +13,7 @@ export interface DeviceLimits {
 
 export const USUAL_DEVICE_LIMITS: DeviceLimits = {
   deviceTimeoutMs: 10_000,
-  deviceReplyBytes: 64 * 1024 * 1024,
+  deviceReplyBytes: fitToHeap(64 * 1024 * 1024),
   devicePollMs: 5000,
 };
 

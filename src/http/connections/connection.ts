@@ -17,6 +17,12 @@ import { Liveness } from './liveness.js';
 /** How long an idle HTTP/2 client has to close its side after GOAWAY. */
 const GOAWAY_LINGER_MS = 250;
 const RESET_CHECK_MS = 1000;
+/**
+ * After 1000 resets of streams, of which it forgives 33 a second, nghttp2 sends GOAWAY and takes no more requests. Node
+ * then neither closes the connection nor sees the client close it, so one that comes near that is closed once it is idle.
+ */
+const MOST_STREAM_RESETS = 500;
+const STREAM_RESETS_FORGIVEN = 33;
 /** Left to itself the kernel takes megabytes, and reports room only when a third of them have gone. */
 const UNSENT_BYTES = 128 * 1024;
 
@@ -37,6 +43,7 @@ export class Connection implements Link {
   readonly #socket: Socket;
   readonly #limits: HttpLimits;
   #hasLoggedIn = false;
+  #streamResets = 0;
   #secureSocket: TLSSocket | undefined;
   #session: ServerHttp2Session | undefined;
   /** In turn the deadline of the handshake, of idleness and of closing. */
@@ -87,6 +94,8 @@ export class Connection implements Link {
     this.#session = session;
     const timer = setInterval(() => {
       if (isReset(this.#socket)) this.destroy();
+      else if (this.#streamResets > MOST_STREAM_RESETS && this.exchanges.size === 0) this.close();
+      this.#streamResets = Math.max(0, this.#streamResets - STREAM_RESETS_FORGIVEN);
     }, RESET_CHECK_MS);
     this.#socket.once('close', () => clearInterval(timer));
   }
@@ -130,6 +139,7 @@ export class Connection implements Link {
 
   remove(exchange: Exchange): void {
     this.exchanges.delete(exchange);
+    if (exchange.stream?.rstCode || exchange.stream?.aborted) this.#streamResets += 1;
     if (this.exchanges.size > 0) return;
     if (!this.isClosing) this.#timer.refresh();
     else if (this.#session === undefined) this.#secureSocket?.destroySoon();

@@ -1,4 +1,5 @@
 import { parseDocument } from '../../data/codecs/parse-document.js';
+import { WIDEST_PARSING_LIMITS } from '../../data/codecs/parsing/limits.js';
 import {
   type Annotation,
   type AnyContent,
@@ -152,9 +153,9 @@ function blankOf(schema: DataNode['schema']): DataNode {
 }
 
 function contentOf(text: string, encoding: 'json' | 'xml'): AnyContent {
-  if (encoding === 'json') return parseDocument(text, encoding);
+  if (encoding === 'json') return parseDocument(text, encoding, WIDEST_PARSING_LIMITS);
   // XML content may be empty or hold bare text, so it is no document by itself.
-  const document = parseDocument(`<content>${text}</content>`, encoding);
+  const document = parseDocument(`<content>${text}</content>`, encoding, WIDEST_PARSING_LIMITS);
   const [wrapper] = document.encoding === 'xml' ? document.content : [];
   return { encoding, content: typeof wrapper === 'object' ? wrapper.content : [] };
 }

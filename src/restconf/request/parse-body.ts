@@ -1,7 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { parsingDocument } from '../../data/codecs/parse-document.js';
+import { USUAL_PARSING_LIMITS } from '../../data/codecs/parsing/limits.js';
 import type { Document, Encoding } from '../../data/document.js';
 import { quote, RestconfError } from '../../errors.js';
+import { fitToHeap } from '../../fit-to-heap.js';
 import { loginEndedError } from '../../mount/rights/login-ended-error.js';
 import { decodeText } from '../../text/decode-text.js';
 import { Turns } from '../../turns.js';
@@ -13,8 +15,11 @@ import { bodyEncodingOf, contentTypeOf, DATA_TYPES, isYangPatch } from './media-
 
 const LATIN_1 = /(?:charset|encoding)\s*=\s*["']?(?:iso-8859-1|latin-?1|windows-1252)\b/i;
 const LONGEST_XML_DECLARATION = 100;
-/** A parsed body takes many times its size in memory, so those longer than this are parsed one after the other. */
-const LONGEST_WITHOUT_A_TURN = 1024 * 1024;
+/** A parsed body can take 65 times its size. Those that do not fit into this together are parsed one after the other. */
+const MOST_BYTES_SIDE_BY_SIDE = fitToHeap(2 * 1024 * 1024);
+/** A body as short as this is parsed before work first pauses, so it never has to wait. */
+const LONGEST_WITHOUT_A_TURN = 4096;
+let bytesSideBySide = 0;
 const longBodies = new Turns();
 
 /** Parses the body and decodes it, while other requests go on. */
@@ -23,7 +28,14 @@ export async function decodeRequest<Result>(
   decoding: (document: Document) => Work<Result>,
   { isPatch = false } = {},
 ): Promise<Result> {
-  if (call.request.body.length <= LONGEST_WITHOUT_A_TURN) return inSlices(reading(call, isPatch, decoding));
+  const { length } = call.request.body;
+  if (length <= LONGEST_WITHOUT_A_TURN) return inSlices(reading(call, isPatch, decoding));
+  if (bytesSideBySide + length <= MOST_BYTES_SIDE_BY_SIDE) {
+    bytesSideBySide += length;
+    return inSlices(reading(call, isPatch, decoding)).finally(() => {
+      bytesSideBySide -= length;
+    });
+  }
   let isRevoked = false;
   const stopWatching = call.caller.whenRevoked?.(() => {
     isRevoked = true;
@@ -42,7 +54,7 @@ export function parsingBody({ request, limits }: Call, isPatch = false): Work<Do
     throw new RestconfError('invalid-value', `This ${request.method} needs a body.`, { type: 'protocol' });
   }
   const encoding = requireBodyEncoding(request, isPatch);
-  return parsingDocument(textOf(request), encoding, limits.bodyNesting);
+  return parsingDocument(textOf(request), encoding, { ...USUAL_PARSING_LIMITS, deepest: limits.bodyNesting });
 }
 
 function requireBodyEncoding({ headers }: RestconfRequest, isPatch: boolean): Encoding {

@@ -1,5 +1,7 @@
+import { fitToHeap } from '../../fit-to-heap.js';
+
 /** The pieces that all long texts may keep between them. */
-export const MOST_BYTES_KEPT = 64 * 1024 * 1024;
+export const MOST_BYTES_KEPT = fitToHeap(64 * 1024 * 1024);
 
 /**
  * A message that is too long to be held for each reader. The latest keep their pieces, which all their readers share.

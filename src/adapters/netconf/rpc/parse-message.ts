@@ -1,4 +1,4 @@
-import { DEEPEST_NESTING } from '../../../data/codecs/parsing/limits.js';
+import { USUAL_PARSING_LIMITS } from '../../../data/codecs/parsing/limits.js';
 import { parseXml } from '../../../data/codecs/xml/parse-xml.js';
 import { isElement } from '../../../data/codecs/xml/xml-content.js';
 import type { XmlElement } from '../../../data/document.js';
@@ -25,7 +25,7 @@ export function parseMessage({ bytes, isTooBig }: Frame, mostBytes: number): Xml
 
 /** Good XML is left alone, as what looks like a reference may stand in a CDATA section. */
 function elementsOf(text: string): XmlElement[] {
-  const parse = (xml: string): XmlElement[] => parseXml(xml, undefined, DEEPEST_NESTING).filter(isElement);
+  const parse = (xml: string): XmlElement[] => parseXml(xml, undefined, USUAL_PARSING_LIMITS).filter(isElement);
   try {
     return parse(text);
   } catch (error) {

@@ -2,6 +2,7 @@ import { quote, type RestconfError } from '../../../errors.js';
 import type { SourceText } from '../../../text/source-text.js';
 import type { JsonNumber } from '../../document.js';
 import { detach, SHORTEST_VIEW } from '../parsing/detach.js';
+import type { ParsingLimits } from '../parsing/limits.js';
 import { malformed } from '../parsing/malformed.js';
 
 const TAB = 0x09;
@@ -26,14 +27,13 @@ export class JsonScanner {
   offset = 0;
   /** The values so far. */
   count = 0;
-  /** How deep they may nest. */
-  readonly deepest: number;
+  readonly limits: ParsingLimits;
   #stepEnd = VALUES_IN_A_STEP;
   readonly #text: string;
   readonly #source: SourceText | undefined;
 
-  constructor(text: string, source: SourceText | undefined, deepest: number) {
-    this.deepest = deepest;
+  constructor(text: string, source: SourceText | undefined, limits: ParsingLimits) {
+    this.limits = limits;
     this.#text = text;
     this.#source = source;
   }

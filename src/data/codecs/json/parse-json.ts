@@ -2,7 +2,7 @@ import { quote } from '../../../errors.js';
 import type { SourceText } from '../../../text/source-text.js';
 import type { Work } from '../../../work.js';
 import type { JsonObject, JsonValue } from '../../document.js';
-import { MOST_ITEMS, MOST_MEMBERS, tooManyItems } from '../parsing/limits.js';
+import { MOST_MEMBERS, type ParsingLimits, tooManyItems } from '../parsing/limits.js';
 import { type Offsets, offsetsOf } from '../parsing/offsets.js';
 import { JsonScanner } from './json-scanner.js';
 
@@ -20,8 +20,8 @@ const LONGEST_COPIED = 64;
 const NO_MEMBERS: JsonObject = new Map();
 
 /** RFC 8259. Unlike `JSON.parse`, it keeps numbers as they were written and refuses a member that comes twice. */
-export function* parsingJson(text: string, source: SourceText | undefined, deepest: number): Work<JsonValue> {
-  const scanner = new JsonScanner(text, source, deepest);
+export function* parsingJson(text: string, source: SourceText | undefined, limits: ParsingLimits): Work<JsonValue> {
+  const scanner = new JsonScanner(text, source, limits);
   let value = readScalar(scanner);
   if (value === undefined) value = yield* readingHolder(scanner, 0, source && offsetsOf(source));
   if (!Number.isNaN(scanner.peek())) throw scanner.expected('the end of the text');
@@ -31,14 +31,14 @@ export function* parsingJson(text: string, source: SourceText | undefined, deepe
 /** value = object / array / string / number / false / null / true. Undefined for the first two, which it leaves. */
 function readScalar(scanner: JsonScanner): JsonValue | undefined {
   scanner.count += 1;
-  if (scanner.count > MOST_ITEMS) throw tooManyItems('values');
+  if (scanner.count > scanner.limits.mostItems) throw tooManyItems('values', scanner.limits);
   const code = scanner.peek();
   if (code === QUOTE) return scanner.readString();
   return code === OPEN_BRACE || code === OPEN_BRACKET ? undefined : scanner.readLiteral();
 }
 
 function readingHolder(scanner: JsonScanner, depth: number, offsets: Offsets | undefined): Work<JsonValue> {
-  if (depth === scanner.deepest) throw scanner.error(`objects and arrays may nest ${depth} deep at most.`);
+  if (depth === scanner.limits.deepest) throw scanner.error(`objects and arrays may nest ${depth} deep at most.`);
   const reading = scanner.peek() === OPEN_BRACE ? readingObject : readingArray;
   scanner.offset += 1;
   return reading(scanner, depth + 1, offsets);

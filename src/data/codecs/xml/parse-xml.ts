@@ -4,7 +4,7 @@ import type { SourceText } from '../../../text/source-text.js';
 import { atOnce, type Work } from '../../../work.js';
 import type { XmlElement } from '../../document.js';
 import { detach } from '../parsing/detach.js';
-import { MOST_ITEMS, tooManyItems } from '../parsing/limits.js';
+import { type ParsingLimits, tooManyItems } from '../parsing/limits.js';
 import { malformed } from '../parsing/malformed.js';
 import { type Offsets, offsetsOf } from '../parsing/offsets.js';
 import { Namespaces, type OpenElement, type WrittenAttribute } from './namespaces.js';
@@ -14,17 +14,17 @@ const LONGEST_PROBLEM = 160;
 const CHARACTERS_IN_A_STEP = 4096;
 
 /** XML 1.0 with namespaces, but without a DOCTYPE, and with any number of elements at the top. */
-export function parseXml(text: string, source: SourceText | undefined, deepest: number): XmlContent {
-  return atOnce(parsingXml(text, source, deepest));
+export function parseXml(text: string, source: SourceText | undefined, limits: ParsingLimits): XmlContent {
+  return atOnce(parsingXml(text, source, limits));
 }
 
-export function parsingXml(text: string, source: SourceText | undefined, deepest: number): Work<XmlContent> {
-  return new XmlParser(text, source, deepest).parsing();
+export function parsingXml(text: string, source: SourceText | undefined, limits: ParsingLimits): Work<XmlContent> {
+  return new XmlParser(text, source, limits).parsing();
 }
 
 class XmlParser {
   readonly #text: string;
-  readonly #deepest: number;
+  readonly #limits: ParsingLimits;
   readonly #source: SourceText | undefined;
   readonly #offsets: Offsets | undefined;
   readonly #saxes = new SaxesParser({ xmlns: false, position: false, defaultXMLVersion: '1.0', forceXMLVersion: true });
@@ -37,8 +37,8 @@ class XmlParser {
   #lastClosed = '';
   #items = 0;
 
-  constructor(text: string, source: SourceText | undefined, deepest: number) {
-    this.#deepest = deepest;
+  constructor(text: string, source: SourceText | undefined, limits: ParsingLimits) {
+    this.#limits = limits;
     this.#text = text;
     this.#source = source;
     this.#offsets = source && offsetsOf(source);
@@ -74,12 +74,13 @@ class XmlParser {
 
   #countItem(): void {
     this.#items += 1;
-    if (this.#items > MOST_ITEMS) throw tooManyItems('elements and attributes');
+    if (this.#items > this.#limits.mostItems) throw tooManyItems('elements and attributes', this.#limits);
   }
 
   #openElement(name: string): void {
     this.#countItem();
-    if (this.#open.length === this.#deepest) throw this.#error(`elements may nest ${this.#deepest} deep at most.`);
+    const { deepest } = this.#limits;
+    if (this.#open.length === deepest) throw this.#error(`elements may nest ${deepest} deep at most.`);
     const element = this.#namespaces.resolve(name, this.#attributes, this.#open.at(-1));
     if (this.#attributes.length > 0) this.#attributes = [];
     this.#offsets?.set(element, [this.#text.lastIndexOf('<', this.#saxes.position - 1)]);

@@ -1,6 +1,7 @@
 import { RestconfError } from '../../../errors.js';
+import { fitToHeap } from '../../../fit-to-heap.js';
 
-const MOST_BYTES = 64 * 1024 * 1024;
+const MOST_BYTES = fitToHeap(64 * 1024 * 1024);
 /** What a batch is taken to hold besides its text, which bounds their number too. */
 const BYTES_AROUND_A_BATCH = 512;
 

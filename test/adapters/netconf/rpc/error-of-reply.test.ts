@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { errorOfReply } from '../../../../src/adapters/netconf/rpc/error-of-reply.js';
+import { USUAL_PARSING_LIMITS } from '../../../../src/data/codecs/parsing/limits.js';
 import { parseXml } from '../../../../src/data/codecs/xml/parse-xml.js';
 import { errorReply } from '../../../../src/restconf/reply/error-reply.js';
 import { labSchema } from '../../../support/lab.js';
@@ -7,7 +8,7 @@ import { rpcError } from '../../../support/netconf-device-server.js';
 
 function errorOf(content) {
   const text = `<rpc-reply xmlns="urn:ietf:params:xml:ns:netconf:base:1.0" xmlns:x="urn:lab">${content}</rpc-reply>`;
-  return errorOfReply(parseXml(text, undefined, 100)[0], 'r1', labSchema);
+  return errorOfReply(parseXml(text, undefined, USUAL_PARSING_LIMITS)[0], 'r1', labSchema);
 }
 const warning = rpcError('operation-failed', 'Mind', '', 'warning');
 const at = (path) => rpcError('invalid-value', 'No', `<error-path>\n${path}\n</error-path>`);
