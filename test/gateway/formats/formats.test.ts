@@ -51,7 +51,9 @@ describe.each(VERSIONS)('format %s', (version) => {
       json: { x: [1] },
       xml: expect.anything(),
     };
-    expect((await site.get(BOX)).json).toEqual({ 'kept:box': { ...box, label: 'on trial' } });
+    expect((await site.get(BOX)).json).toEqual({
+      'kept:box': { ...box, label: 'on trial', gone: 'x'.repeat(140_000), password: 'last' },
+    });
     expect((await site.get(`${BOX}/xml`, { accept: 'application/yang-data+xml' })).text).toContain('"urn:y">2</y>');
     expect((await site.get(`${BOX}/either`)).headers.etag).toMatch(/^"1-/);
     expect((await site.get('/restconf/data/yangway:history')).json['yangway:history']).toMatchObject({
@@ -68,6 +70,7 @@ describe.each(VERSIONS)('format %s', (version) => {
         { id: '2' },
         { id: '3' },
         { 'yang-patch': { comment: 'tidy' } },
+        { 'edits-omitted': [null] },
         { 'confirm-event': 'start' },
       ],
     });
@@ -76,7 +79,7 @@ describe.each(VERSIONS)('format %s', (version) => {
       [CHANGE]: expect.objectContaining({ 'changed-by': expect.objectContaining({ username: 'admin' }) }),
     };
     const waits = { 'ietf-netconf-notifications:netconf-confirmed-commit': expect.objectContaining({ timeout: 60 }) };
-    expect(await replay(site, 'NETCONF')).toEqual([...Array(4).fill(change), null, bell('kept'), change, waits]);
+    expect(await replay(site, 'NETCONF')).toEqual([...Array(5).fill(change), null, bell('kept'), change, waits]);
     expect(await replay(site, 'bells')).toEqual([bell(1), bell('2')]);
     expect(site.streamSet.byName.get('bells').log.agedTime).toBe(site.clock.now());
 

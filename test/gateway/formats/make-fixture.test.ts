@@ -59,6 +59,9 @@ async function liveAgain(site) {
   const patch = { 'ietf-yang-patch:yang-patch': { 'patch-id': 'p', comment: 'tidy', edit } };
   await done(site.patch(BOX, patch, { 'content-type': 'application/yang-patch+json' }));
 
+  // It is long enough to be stored in parts.
+  await done(site.patch(BOX, { 'kept:box': { gone: 'x'.repeat(140_000), password: 'last' } }));
+
   vi.spyOn(SqliteLog.prototype, 'append').mockRejectedValueOnce(new Error('The disk is full'));
   site.streamSet.netconf.report(buildNotification(site.schema, ['kept', 'bell'], { tone: 'lost' }, site.clock.now()));
   await ring(site, 'NETCONF', ['kept']);
