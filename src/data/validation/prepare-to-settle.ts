@@ -6,6 +6,8 @@ import { type BranchNode, childNode, type DataNode, instanceSchemaOf, type ListN
 import { NO_ENTRIES } from '../ordered-map/ordered-map.js';
 import { Watchlist } from './incremental/watchlist.js';
 
+const holdersOfLists = new WeakMap<DataNode['schema'], boolean>();
+
 /**
  * Builds the indexes that `settle` would otherwise build when an edit of `root` first needs them. What `root` shares
  * with a `prepared` tree costs nothing.
@@ -23,6 +25,8 @@ export function* preparingToSettle(schema: Schema, root: BranchNode, prepared?: 
 function* preparingBranch(watchlist: Watchlist, branch: BranchNode, older: DataNode | undefined): Work {
   for (const child of branch.children) {
     if (child.kind !== 'branch' && child.kind !== 'list') continue;
+    const isLong = child.kind === 'list' && child.entries.size > LONGEST_SCANNED;
+    if (!isLong && !canHoldList(child.schema)) continue;
     const olderChild = older?.kind === 'branch' ? childNode(older, instanceSchemaOf(child)) : undefined;
     if (child === olderChild) continue;
     yield* child.kind === 'list'
@@ -37,4 +41,14 @@ function* preparingList(watchlist: Watchlist, { schema, entries }: ListNode, old
     if (after?.kind === 'branch' && after !== before) yield* preparingBranch(watchlist, after, before);
     yield;
   }
+}
+
+function canHoldList(schema: DataNode['schema']): boolean {
+  if (!('dataChildren' in schema)) return false;
+  let can = holdersOfLists.get(schema);
+  if (can === undefined) {
+    can = schema.dataChildren.some((child) => child.config && ('orderedByUser' in child || canHoldList(child)));
+    holdersOfLists.set(schema, can);
+  }
+  return can;
 }
