@@ -74,6 +74,23 @@ export function* runsOf<Key, Value>(tree: BTree<Key, Value>): Generator<readonly
   else for (const child of tree.items) yield* runsOf(child);
 }
 
+/** The values at the only key where two trees differ, if one was made from the other by a `put` of that key. */
+export function findSoleChange<Key, Value>(
+  one: BTree<Key, Value>,
+  other: BTree<Key, Value>,
+): [Value, Value] | undefined {
+  if (one.keys !== other.keys) return undefined;
+  let index = -1;
+  for (let each = 0; each < one.items.length; each += 1) {
+    if (one.items[each] === other.items[each]) continue;
+    if (index !== -1) return undefined;
+    index = each;
+  }
+  if (index === -1) return undefined;
+  if (isBottom(one)) return isBottom(other) ? [itemAt(one.items, index), itemAt(other.items, index)] : undefined;
+  return isBottom(other) ? undefined : findSoleChange(itemAt(one.items, index), itemAt(other.items, index));
+}
+
 export function mapTree<Key, Value>(tree: BTree<Key, Value>, change: (value: Value) => Value): BTree<Key, Value> {
   if (isBottom(tree)) return { height: 0, keys: tree.keys, items: tree.items.map(change) };
   return { height: tree.height, keys: tree.keys, items: tree.items.map((child) => mapTree(child, change)) };

@@ -4,6 +4,7 @@ import {
   find,
   findAfter,
   findBefore,
+  findSoleChange,
   isBottom,
   mappingTree,
   mapTree,
@@ -127,6 +128,9 @@ export class OrderedMap<Value> {
   }
 
   *findingChanges(older: OrderedMap<Value>): Work<EntryChange<Value>[]> {
+    const sole = findSoleChange(older.#entries, this.#entries);
+    // Short maps share their labels, whatever their keys.
+    if (sole && sole[0].key === sole[1].key) return [{ key: sole[0].key, before: sole[0].value, after: sole[1].value }];
     const [left, right] = yield* findingUnshared(older.#entries, this.#entries);
     return yield* pairing(left, right);
   }
