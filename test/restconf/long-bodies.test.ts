@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { decodeRequest } from '../../src/restconf/request/parse-body.js';
 import { pauseOften } from '../support/pause-often.js';
 
-const LONG = Buffer.from(`[${' '.repeat(2 ** 20)}]`);
+/** Too long to be decoded beside another. */
+const LONG = Buffer.from(`[${' '.repeat(2 ** 21)}]`);
 
 const callWith = (body, caller = {}) => ({
   request: { method: 'PUT', headers: { 'content-type': 'application/yang-data+json' }, body },

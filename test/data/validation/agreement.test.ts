@@ -14,7 +14,7 @@ import { randomModel } from './random-model.js';
 const TRANSACTIONS = 75;
 
 /** Lets the short lists of these tests have indexes, which the reference goes without. */
-const thresholds = vi.hoisted(() => ({ LONGEST_SCANNED: 0, LARGEST_SHARE: 1 }));
+const thresholds = vi.hoisted(() => ({ LONGEST_SCANNED: 0, LARGEST_SHARE: 1, MOST_CHANGES_AT_ONCE: 1 }));
 vi.mock('../../../src/data/cursor/indexes/thresholds.js', () => thresholds);
 
 function outcomeOf(validate, longestScanned) {
