@@ -46,7 +46,7 @@ function withMisfits(
 
 function print({ misfits, waiting }: Survey): void {
   if (waiting.length > 0) console.log(WAITING_MISFIT);
-  for (const { path, reason } of misfits) console.log(`${path}\t${printable(reason)}`);
+  for (const { path, shownPath = path, reason } of misfits) console.log(`${shownPath}\t${printable(reason)}`);
 }
 
 function toSave({ misfits, waiting }: Survey): object {

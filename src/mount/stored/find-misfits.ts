@@ -1,3 +1,4 @@
+import { isSecret } from '../../data/codecs/decoding/is-secret.js';
 import type { DataNode } from '../../data/node.js';
 import { RestconfError } from '../../errors.js';
 import { memberName, requireChild } from '../../yang/find-child.js';
@@ -11,6 +12,8 @@ import { otherKind, TreeReader } from './tree-reader.js';
 export interface Misfit {
   /** As in a URL. */
   readonly path: string;
+  /** For messages, if the path ends in a value that is secret. */
+  readonly shownPath?: string | undefined;
   readonly reason: string;
   readonly node: BareNode;
   /** In a list that is ordered by user: the path of the entry before, or null for the first place. */
@@ -47,7 +50,7 @@ export function findMisfits(schema: Schema, root: BareNode): Misfit[] {
     else throw otherKind();
   }
 
-  function visitInstance(own: DataSchema, node: BareNode, path: string): void {
+  function visitInstance(own: DataSchema, node: BareNode, path: string, shownPath?: string): void {
     read(own, node);
     if ('dataChildren' in own) visitChildren(own, node, path);
     const annotations = node.extras?.annotations ?? [];
@@ -55,11 +58,12 @@ export function findMisfits(schema: Schema, root: BareNode): Misfit[] {
     if (faults.every((fault) => fault === undefined)) return;
     const annotationsThatFit = annotations.filter((_annotation, index) => faults[index] === undefined);
     const reason = `It fits, but not all its annotations do. ${faults.find((fault) => fault !== undefined)}`;
-    misfits.push({ path, reason, node, annotationsThatFit });
+    misfits.push({ path, shownPath, reason, node, annotationsThatFit });
   }
 
   function visitEntries(own: ListSchema | LeafListSchema, entries: readonly BareNode[], above: string): void {
     const keyCount = own.kind === 'list' ? countStoredKeys(own, entries) : 1;
+    const shownPath = own.kind === 'leaf-list' && isSecret(own) ? `${above}=(secret)` : undefined;
     const seen = new Set<string>();
     let after: string | null = null;
     for (const node of entries) {
@@ -68,10 +72,10 @@ export function findMisfits(schema: Schema, root: BareNode): Misfit[] {
         const key = presentKeyOf(own, node);
         if (seen.has(key)) throw keysChanged('an earlier entry has the same');
         seen.add(key);
-        visitInstance(own, node, path);
+        visitInstance(own, node, path, shownPath);
       });
       if (reason === undefined) after = path;
-      else misfits.push({ path, reason, node, after: own.orderedByUser ? after : undefined });
+      else misfits.push({ path, shownPath, reason, node, after: own.orderedByUser ? after : undefined });
     }
   }
 

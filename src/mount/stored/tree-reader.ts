@@ -1,3 +1,4 @@
+import { isSecret } from '../../data/codecs/decoding/is-secret.js';
 import { parseDocument } from '../../data/codecs/parse-document.js';
 import { WIDEST_PARSING_LIMITS } from '../../data/codecs/parsing/limits.js';
 import {
@@ -91,7 +92,13 @@ export class TreeReader {
       this.#attach(anydataNode(schema, contentOf(value, extras.encoding), annotations, stamp));
     } else {
       if (isWholeList || !('valueTypes' in schema)) throw otherKind();
-      const parsed = this.#valueOf(schema.valueTypes, value, extras?.form ?? 'string', extras?.member);
+      const parsed = this.#valueOf(
+        schema.valueTypes,
+        value,
+        extras?.form ?? 'string',
+        extras?.member,
+        isSecret(schema),
+      );
       this.#attach(this.#leaves.share(leafNode(schema, parsed, annotations, stamp)));
     }
   }
@@ -102,8 +109,8 @@ export class TreeReader {
     return this.#lastStamp;
   }
 
-  #valueOf(types: readonly ScalarType[], text: string, form: JsonForm, member = 0): Value {
-    const context = { schema: this.#schema, prefixes: undefined, defaultModule: undefined };
+  #valueOf(types: readonly ScalarType[], text: string, form: JsonForm, member = 0, secret = false): Value {
+    const context = { schema: this.#schema, prefixes: undefined, defaultModule: undefined, secret };
     const sameForm = types.length > 1 ? tryParseValue(types, text, form, context) : undefined;
     const type = member > 0 ? types[member] : undefined;
     const isOtherMember = type !== undefined && type !== sameForm?.type && jsonFormOf(type) === form;

@@ -35,8 +35,8 @@ function misfitError({ misfits, waiting }: Survey): RestconfError {
   const lines = [
     'The stored configuration does not fit these modules. Nothing was changed.',
     ...(waiting.length > 0 ? [WAITING_MISFIT] : []),
-    ...groups.slice(0, MOST_LINES).map(({ first: { path, reason }, count }) => {
-      return `At ${path}${count > 1 ? `, and ${count - 1} more like it` : ''}: ${reason}`;
+    ...groups.slice(0, MOST_LINES).map(({ first: { path, shownPath = path, reason }, count }) => {
+      return `At ${shownPath}${count > 1 ? `, and ${count - 1} more like it` : ''}: ${reason}`;
     }),
     ...(groups.length > MOST_LINES
       ? [`The same goes for ${groups.length - MOST_LINES} more nodes of the modules.`]
