@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { applyChanges, applyingChanges } from '../../data/apply-changes.js';
+import { applyChanges } from '../../data/apply-changes.js';
 import type { Change, Edit } from '../../data/edit.js';
 import { findNode } from '../../data/find-node.js';
 import type { BranchNode, Stamp } from '../../data/node.js';
@@ -14,7 +14,7 @@ import type { InstancePath } from '../../yang/instance-path.js';
 import type { Schema } from '../../yang/schema.js';
 import type { CommitNote } from './commit.js';
 import { History, type HistoryLimits } from './history.js';
-import { dropParts } from './stored/commit-parts.js';
+import { discardParts, dropParts } from './stored/commit-parts.js';
 import {
   type EncodedCommit,
   encodeCommit,
@@ -24,6 +24,7 @@ import {
   restoringChanges,
 } from './stored/commit-record.js';
 import { readSnapshot, type Snapshot, writeSnapshot } from './stored/snapshots.js';
+import { undoing } from './undoing.js';
 
 export interface CommitLogOptions {
   readonly schema: Schema;
@@ -80,6 +81,9 @@ export class CommitLog {
     }
     if (sequence !== (await this.#commits.lastSequence())) throw missingCommit(sequence + 1);
     this.history.startAfter(sequence);
+    await dropParts(this.#options.storage, (id) => id > sequence).catch((error) => {
+      this.#options.logger.warn({ err: error }, 'Could not drop the parts of a commit that was cut short');
+    });
     return { root, sequence };
   }
 
@@ -89,16 +93,25 @@ export class CommitLog {
   }
 
   /** Resolves once the record is on disk. It must follow on the commit before it, or nothing is written. */
-  async append(
-    stamp: Stamp,
-    note: CommitNote,
-    changes: readonly Change[],
-    { data, bytes }: EncodedCommit,
-  ): Promise<void> {
-    const sequence = await this.#commits.append({ time: stamp.time, data }, { expectedLast: stamp.id - 1 });
-    if (sequence === undefined) throw baseNotStored();
+  async append(stamp: Stamp, note: CommitNote, changes: readonly Change[], record: EncodedCommit): Promise<void> {
+    const { data, bytes } = record;
+    try {
+      const sequence = await this.#commits.append({ time: stamp.time, data }, { expectedLast: stamp.id - 1 });
+      if (sequence === undefined) throw baseNotStored();
+    } catch (error) {
+      await this.abandon(stamp, record);
+      throw error;
+    }
     this.#bytesSinceSnapshot += bytes;
     this.history.add({ ...note, ...stamp, edits: bytes > LONGEST_RECORD_LISTED ? undefined : changes }, bytes);
+  }
+
+  /** Frees the room that `encode` took for a commit that has failed. It never rejects. */
+  async abandon({ id }: Stamp, { parts }: EncodedCommit): Promise<void> {
+    if (parts === undefined) return;
+    // A write that is reported to have failed may yet have taken place.
+    const last = await this.#commits.lastSequence().catch(() => id);
+    if (last < id) await discardParts(this.#options.storage, parts);
   }
 
   async *read(after: number): AsyncGenerator<OpenedCommit & Stamp> {
@@ -117,8 +130,7 @@ export class CommitLog {
   async rootAt(latest: Snapshot, sequence: number): Promise<BranchNode> {
     let { root } = latest;
     for await (const { id, undo } of this.#backwards(latest, sequence)) {
-      const edits = await inSlices(restoringChanges(this.#options.schema, undo));
-      root = await inSlices(applyingChanges(root, edits, { id, time: 0 }));
+      root = await inSlices(undoing(this.#options.schema, root, undo, { id, time: 0 }));
     }
     return root;
   }
@@ -197,7 +209,7 @@ export class CommitLog {
     if (before <= this.#trimmedBefore) return;
     try {
       await this.#commits.trim(before);
-      await dropParts(this.#options.storage, before);
+      await dropParts(this.#options.storage, (id) => id < before);
       this.#trimmedBefore = before;
     } catch (error) {
       this.#options.logger.warn({ err: error }, 'Could not drop old commits');

@@ -118,7 +118,10 @@ export class RunningDatastore {
     const after = await inSlices(applyingChanges(before, changes, stamp));
     if (isValid) await inSlices(preparingToSettle(schema, after, before));
     const record = await log.encode(stamp, note, changes, await inSlices(diffing(after, before)));
-    if (generation !== this.#generation) throw baseNotStored();
+    if (generation !== this.#generation) {
+      await log.abandon(stamp, record);
+      throw baseNotStored();
+    }
 
     const version = { root: after, sequence: stamp.id, isValid, pending };
     const transition = { before, after, changes };

@@ -81,6 +81,7 @@ describe('while a large edit is under way', () => {
     fault.isOnce = true;
     const outcomes = await Promise.allSettled([edit(adapter, setSite('lost')), edit(adapter, setPorts('a'))]);
     expect(outcomes.map(({ status }) => status)).toEqual(['rejected', 'rejected']);
+    expect(await storage.logNames(PARTS)).toEqual([]);
     await edit(adapter, addPort('p1'));
     expect(await read(await open(), '/lab:lab')).toEqual({ 'lab:lab': { port: [{ name: 'p1' }] } });
   });
@@ -140,9 +141,35 @@ describe('a commit in parts', () => {
     ]);
   });
 
-  it('loses its parts with its record, as do parts that a crash has left', async () => {
+  it('leaves nothing if its record cannot be stored', async () => {
+    const { open, storage } = await newStore();
+    const { fault, faulty } = withFault(storage, 'running/commits');
+    const adapter = await open(labSchema, faulty);
+    fault.isOnce = true;
+    await expect(edit(adapter, setPorts('a'))).rejects.toThrow('The disk is full');
+    expect(await storage.logNames(PARTS)).toEqual([]);
+  });
+
+  it('keeps its parts if its record was stored in spite of an error', async () => {
+    const { open, storage } = await newStore();
+    const commits = storage.log('running/commits');
+    const append = commits.append.bind(commits);
+    commits.append = (...given) => append(...given).then(() => Promise.reject(new Error('No answer')));
+    const log = (name) => (name === 'running/commits' ? commits : storage.log(name));
+    await expect(edit(await open(labSchema, { ...storage, log }), setPorts('a'))).rejects.toThrow('No answer');
+    expect(await portsIn(await open())).toEqual(portsOf('a'));
+  });
+
+  it('that a crash has cut short leaves nothing after the next start', async () => {
+    const { open, storage } = await withTwoCommits();
+    const named = await storage.logNames(PARTS);
+    await storage.log(`${PARTS}3-left`).append({ time: 0, data: '{"changes":[]}' });
+    await open();
+    expect(await storage.logNames(PARTS)).toEqual(named);
+  });
+
+  it('loses its parts with its record', async () => {
     const { storage, clock } = await newStore();
-    await storage.log(`${PARTS}1-left`).append({ time: 0, data: '{"changes":[]}' });
     const limits = { historyCommits: 1, historyBytes: 2 ** 30 };
     const adapter = await LocalAdapter.open({ schema: labSchema, storage, clock, limits });
     for (const text of 'ab') await edit(adapter, setPorts(text));

@@ -141,6 +141,51 @@ describe('a start with other modules', () => {
   });
 });
 
+describe('a value that is secret', () => {
+  it.each([
+    ['leaf', 'hunter2', 'At /m:word: The value is not an integer.'],
+    ['leaf-list', ['hunter2', 'hunter3'], 'At /m:word=(secret), and 1 more like it: The value is not an integer.'],
+  ])('is not quoted when its %s no longer fits', async (kind, value, line) => {
+    const schemaWith = (type) =>
+      gatewaySchemaOf(
+        moduleOf('m', `import ietf-netconf-acm { prefix nacm; } ${kind} word { nacm:default-deny-all; type ${type}; }`),
+      );
+    const { open, storage } = await newStore();
+    await edit(await open(schemaWith('string')), ['merge', '/m:word', { 'm:word': value }]);
+    const numbers = schemaWith('int8');
+    const { message } = await open(numbers).catch((error) => error);
+    expect(message.match(/^At .*/gm)).toEqual([line]);
+    await remove(storage, numbers);
+    expect(await read(await open(numbers), '/m:word')).toBeUndefined();
+  });
+});
+
+describe('the past of a list whose key has changed', () => {
+  const keyedBy = (key) =>
+    gatewaySchemaOf(
+      moduleOf(
+        'm',
+        `list e { key ${key}; ordered-by user; ${[...'abv'].map((name) => `leaf ${name} { type string; }`).join(' ')} }`,
+      ),
+    );
+  const [before, after] = [keyedBy('a'), keyedBy('b')];
+  const entries = (...added) => ['merge', '/m:e', { 'm:e': added }];
+
+  it.each([
+    ['a new entry', entries({ a: '3', b: 'z' })],
+    ['a new leaf', entries({ a: '2', v: 'new' })],
+    ['a changed leaf', entries({ a: '1', v: 'new' })],
+    ['a move', ['move', '/m:e=2', undefined, { where: 'first' }]],
+  ])('cannot be reached across %s', async (_name, step) => {
+    const { open } = await newStore();
+    const old = await open(before);
+    await edit(old, entries({ a: '1', b: 'x', v: 'old' }, { a: '2', b: 'y' }));
+    await edit(old, step);
+    const { log, running } = await open(after);
+    await expect(log.rootAt(running.durable, 1)).rejects.toMatchObject({ status: 400 });
+  });
+});
+
 describe('a commit that waits to be confirmed', () => {
   const tryOut = (adapter, step) => adapter.edit({ caller, edits: [editOf(adapter, step)], confirmWithinMs: 60_000 });
 

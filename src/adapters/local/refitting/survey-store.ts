@@ -1,4 +1,3 @@
-import { applyChanges } from '../../../data/apply-changes.js';
 import { isSameData } from '../../../data/diff.js';
 import type { BranchNode } from '../../../data/node.js';
 import { RestconfError } from '../../../errors.js';
@@ -7,8 +6,9 @@ import { findMisfits, type Misfit } from '../../../mount/stored/find-misfits.js'
 import type { StoredChange } from '../../../mount/stored/stored-change.js';
 import { TreeReader } from '../../../mount/stored/tree-reader.js';
 import type { Storage } from '../../../storage/storage.js';
+import { atOnce } from '../../../work.js';
 import type { Schema } from '../../../yang/schema.js';
-import { restoreChanges } from '../stored/commit-record.js';
+import { undoing } from '../undoing.js';
 import { type BareStore, readBareStore } from './read-bare-store.js';
 
 export interface StoreAndModules {
@@ -56,10 +56,9 @@ function readTree(schema: Schema, tree: BareTree): BranchNode {
 
 function leadsTo(schema: Schema, root: BranchNode, changes: readonly StoredChange[], goal: BranchNode): boolean {
   try {
-    return isSameData(applyChanges(root, restoreChanges(schema, changes), { id: 0, time: 0 }), goal);
+    return isSameData(atOnce(undoing(schema, root, changes, { id: 0, time: 0 })), goal);
   } catch (error) {
-    // With other keys, a path may lead through an entry that is not there.
-    if (error instanceof RestconfError || error instanceof RangeError) return false;
+    if (error instanceof RestconfError) return false;
     throw error;
   }
 }

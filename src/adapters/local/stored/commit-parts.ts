@@ -69,11 +69,15 @@ export async function writeParts(
       }
     }
   } catch (error) {
-    // They may be what has filled the disk. If this fails too, `dropParts` finds them.
-    await Promise.allSettled([log.delete()]);
+    await discardParts(storage, parts);
     throw error;
   }
   return parts;
+}
+
+/** For a commit that has failed, since its parts may be what has filled the disk. If this fails too, they go later. */
+export async function discardParts(storage: Storage, parts: Parts): Promise<void> {
+  await Promise.allSettled([storage.log(PARTS_LOGS + parts.log).delete()]);
 }
 
 /** Undefined unless all are there. */
@@ -93,10 +97,10 @@ export async function readParts(storage: Storage, parts: Parts, side: Side): Pro
   return undefined;
 }
 
-/** Drops those of the commits before this one, whether or not the commits came to be. */
-export async function dropParts(storage: Storage, before: number): Promise<void> {
+/** Drops those of the commits with some numbers, whether or not the commits came to be. */
+export async function dropParts(storage: Storage, isToGo: (id: number) => boolean): Promise<void> {
   for (const name of await storage.logNames(PARTS_LOGS)) {
-    if (Number.parseInt(name.slice(PARTS_LOGS.length), 10) < before) await storage.log(name).delete();
+    if (isToGo(Number.parseInt(name.slice(PARTS_LOGS.length), 10))) await storage.log(name).delete();
   }
 }
 

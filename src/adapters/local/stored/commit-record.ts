@@ -26,6 +26,7 @@ export interface EncodedCommit {
   readonly data: string;
   /** With the parts, if there are any. */
   readonly bytes: number;
+  readonly parts?: Parts;
 }
 
 /** A commit whose changes may not have been fetched yet. */
@@ -51,7 +52,7 @@ export async function encodeCommit(
   }
   const parts = await writeParts(storage, id, sides);
   const data = JSON.stringify({ note, parts } satisfies PartedRecord);
-  return { data, bytes: Buffer.byteLength(data) + parts.bytes };
+  return { data, bytes: Buffer.byteLength(data) + parts.bytes, parts };
 }
 
 export function openCommit(storage: Storage, data: string): OpenedCommit {
