@@ -28,13 +28,16 @@ describe('a long body', () => {
     expect(notes).toEqual(['first starts', 'short starts', 'short ends', 'first ends', 'second starts', 'second ends']);
   });
 
-  it('is refused if the login ends while it is decoded', async () => {
+  it.each([
+    ['in its turn', LONG],
+    ['beside others', Buffer.from(`[${' '.repeat(5000)}]`)],
+  ])('is refused if the login ends while it is decoded %s', async (_how, body) => {
     pauseOften();
     const whenRevoked = (listener) => {
       setImmediate(listener);
       return () => {};
     };
-    const decoded = decodeRequest(callWith(LONG, { whenRevoked }), () => noting([], 'body', 500));
+    const decoded = decodeRequest(callWith(body, { whenRevoked }), () => noting([], 'body', 500));
     await expect(decoded).rejects.toMatchObject({ status: 401 });
   });
 });

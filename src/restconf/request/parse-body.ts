@@ -29,20 +29,23 @@ export async function decodeRequest<Result>(
   { isPatch = false } = {},
 ): Promise<Result> {
   const { length } = call.request.body;
-  if (length <= LONGEST_WITHOUT_A_TURN) return inSlices(reading(call, isPatch, decoding));
-  if (bytesSideBySide + length <= MOST_BYTES_SIDE_BY_SIDE) {
-    bytesSideBySide += length;
-    return inSlices(reading(call, isPatch, decoding)).finally(() => {
-      bytesSideBySide -= length;
-    });
-  }
+  const decode = (): Promise<Result> => inSlices(reading(call, isPatch, decoding));
+  if (length <= LONGEST_WITHOUT_A_TURN) return decode();
   let isRevoked = false;
   const stopWatching = call.caller.whenRevoked?.(() => {
     isRevoked = true;
   });
-  const result = await longBodies.take(() => inSlices(reading(call, isPatch, decoding))).finally(stopWatching);
+  const result = await whenThereIsRoom(length, decode).finally(stopWatching);
   if (isRevoked) throw loginEndedError();
   return result;
+}
+
+function whenThereIsRoom<Result>(bytes: number, decode: () => Promise<Result>): Promise<Result> {
+  if (bytesSideBySide + bytes > MOST_BYTES_SIDE_BY_SIDE) return longBodies.take(decode);
+  bytesSideBySide += bytes;
+  return decode().finally(() => {
+    bytesSideBySide -= bytes;
+  });
 }
 
 function* reading<Result>(call: Call, isPatch: boolean, decoding: (document: Document) => Work<Result>): Work<Result> {
