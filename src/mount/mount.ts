@@ -118,13 +118,12 @@ export class Mount {
   /** The same, from a root that the adapter has given already. */
   async readFrom(root: BranchNode, request: ReadRequest): Promise<BranchNode> {
     const { caller, datastore } = request;
+    const rights = this.policy.rightsOf(caller);
     const catchingUp = root.children.length === 0 ? undefined : this.catchUp(caller, datastore, root);
     if (catchingUp !== undefined) await catchingUp;
-    const rights = this.policy.rightsOf(caller);
     const readable = root.children.length === 0 ? root : this.#view(rights, datastore, root);
-    if (datastore !== 'operational') return readable;
-    const whole = await this.addedState.layOver(readable, request, rights);
-    // A handler can take its time, and the rules may have changed meanwhile.
+    const whole = datastore === 'operational' ? await this.addedState.layOver(readable, request, rights) : readable;
+    // Both steps can take their time. Newer rules may hide more, but must not uncover what an older root holds.
     const latest = this.policy.rightsOf(caller);
     return latest === rights ? whole : (readableAt(latest, [], whole) ?? branchNode(this.schema.root, []));
   }
