@@ -18,6 +18,8 @@ it('restores a backup that was made under load, with the secrets of its devices 
   const { large, ...busy } = acknowledged;
   let verdict = 'go on';
   const working = work(api, busy, () => verdict);
+  const stepOfFirst = async () => (await api.get('/restconf/data/ledger:totals/total=1/step'))['ledger:step'];
+  await expect.poll(stepOfFirst, { timeout: 10_000 }).toBeGreaterThan(acknowledged[1]);
   await succeed([...YANGWAY, 'backup', 'monday'], { cwd });
   verdict = 'stop';
   expect((await working).refusals).toEqual([]);
