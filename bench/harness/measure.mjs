@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 
-const WARM_UP_ROUNDS = 4;
+const WARM_UP_ROUNDS = 8;
 const ROUNDS = 5;
 const ROUND_MS = 1000;
 

@@ -1,6 +1,8 @@
+import { Roster } from '../roster.js';
+
 /** Something that a login rests on, such as a user's present password. Once revoked, it never holds again. */
 export class Grant {
-  readonly #listeners = new Set<() => void>();
+  readonly #listeners = new Roster<() => void>();
   #isRevoked = false;
 
   get isRevoked(): boolean {
@@ -9,13 +11,12 @@ export class Grant {
 
   /** Calls the listener at the revocation, if that is still to come. The result cancels that. */
   watch(listener: () => void): () => void {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
+    return this.#listeners.add(listener);
   }
 
   revoke(): void {
+    if (this.#isRevoked) return;
     this.#isRevoked = true;
-    for (const listener of this.#listeners) listener();
-    this.#listeners.clear();
+    for (const listener of this.#listeners.items()) listener();
   }
 }

@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import type { Authenticator } from '../access/authenticator.js';
 import type { Budget } from '../access/budget.js';
 import type { RestconfService } from '../restconf/exchange.js';
+import type { Roster } from '../roster.js';
 import type { HttpLimits } from './limits.js';
 import type { RequestCounts } from './request-counts.js';
 import type { TrustedProxies } from './requests/trusted-proxies.js';
@@ -24,5 +25,5 @@ export interface HttpContext {
   readonly waitingRoom: WaitingRoom;
   readonly counts: RequestCounts;
   /** The requests being served, those whose clients have left included. These never reject. */
-  readonly serving: Set<Promise<void>>;
+  readonly serving: Roster<Promise<void>>;
 }

@@ -33,13 +33,12 @@ export function createApp(requestPrototype: HttpRequest, responsePrototype: Http
     else sendHealth(response, 503, 'not ready');
   });
   app.use((_request, response) => {
-    const serving = serveRestconf(exchangeOf(response)).then(() => void context.serving.delete(serving));
-    context.serving.add(serving);
+    const serving = serveRestconf(exchangeOf(response));
+    serving.then(context.serving.add(serving));
   });
 
   return (request, response, connection) => {
     const exchange = new Exchange(request, response, connection, context);
-    connection.exchanges.add(exchange);
     normalizeTarget(request);
     // Their prototypes have made them Express's.
     const expressResponse = response as Response;

@@ -7,6 +7,7 @@ import type { Connection } from './connections/connection.js';
 import type { HttpContext } from './context.js';
 import { SLICE_BYTES } from './limits.js';
 import { logExchange } from './log-exchange.js';
+import { bytesOf, fitsInOneWrite, LONGEST_UNSLICED, type Output, writeTogether } from './piece.js';
 import { ReplyFlow } from './qos/reply-flow.js';
 import { securityHeadersFor } from './replies/security-headers.js';
 import { startStallTimer } from './stall-timer.js';
@@ -14,8 +15,6 @@ import { startStallTimer } from './stall-timer.js';
 export type HttpRequest = IncomingMessage | Http2ServerRequest;
 export type HttpResponse = ServerResponse | Http2ServerResponse;
 
-/** UTF-8 takes up to three bytes for a UTF-16 code unit. */
-const LONGEST_UNSLICED = Math.floor(SLICE_BYTES / 3);
 /** Beside event streams, a whole reply of up to this many characters need not wait for a turn. */
 const LONGEST_UNSCHEDULED = 2048;
 
@@ -37,7 +36,8 @@ export class Exchange {
   onShutdown: (() => void) | undefined;
   /** Called once the request counts against a user. */
   readonly leaveWaitingRoom: () => void;
-  readonly #output: Pick<Writable, 'write' | 'destroy'> & { end(text: Piece): void };
+  readonly #output: Output & Pick<Writable, 'destroy'> & { end(text: string): void };
+  readonly #leaveConnection: () => void;
   readonly #closeListeners: (() => void)[] = [];
   #stallTimer: NodeJS.Timeout | undefined;
   #afterWrite: (() => void) | undefined;
@@ -59,10 +59,11 @@ export class Exchange {
       this.hasUnreadBody = headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
     }
     this.leaveWaitingRoom = context.waitingRoom.enter(() => this.#drop());
-    // An HTTP/2 response to HEAD does not report that its client has left, but its stream does.
-    (this.stream ?? response).on('close', () => this.close());
-    // After a reset with NO_ERROR, Node keeps the stream open until a write ends that now never can.
-    this.stream?.on('aborted', () => setImmediate(() => this.stream?.destroy()));
+    this.#leaveConnection = connection.carry(this);
+    // An HTTP/2 response to HEAD does not report that its client has left, but its stream does. A closed stream lingers
+    // until a full collection, so no listener that stays on it may hold this exchange.
+    (this.stream ?? response).once('close', () => this.close());
+    this.stream?.on('aborted', destroySoon);
   }
 
   /** `listener` is called once, however the exchange ends. */
@@ -91,7 +92,7 @@ export class Exchange {
   write(text: Piece, done: () => void): void {
     const { scheduler } = this.connection;
     if (this.isClosed || !scheduler?.hasFeeds) {
-      this.writeNow(text.length > LONGEST_UNSLICED ? bytesOf(text) : text, done);
+      this.writeNow(fitsInOneWrite(text) ? text : bytesOf(text), done);
       return;
     }
     this.#flow ??= new ReplyFlow(this, scheduler);
@@ -99,7 +100,7 @@ export class Exchange {
   }
 
   /** The same, without waiting for a turn among the connection's event streams. */
-  writeNow(data: Piece, done: () => void): void {
+  writeNow(data: Piece | Buffer, done: () => void): void {
     if (this.isClosed) {
       done();
       return;
@@ -110,7 +111,8 @@ export class Exchange {
 
   end(text: Piece = ''): void {
     if (this.isClosed) return;
-    if (text.length > (this.connection.scheduler?.hasFeeds ? LONGEST_UNSCHEDULED : LONGEST_UNSLICED)) {
+    const longest = this.connection.scheduler?.hasFeeds ? LONGEST_UNSCHEDULED : LONGEST_UNSLICED;
+    if (typeof text !== 'string' || text.length > longest) {
       this.write(text, () => this.end());
       return;
     }
@@ -149,7 +151,7 @@ export class Exchange {
     this.#finishWrite();
     for (const listener of this.#closeListeners) listener();
     logExchange(this);
-    this.connection.remove(this);
+    this.#leaveConnection();
   }
 
   #drop(): void {
@@ -158,10 +160,11 @@ export class Exchange {
     if (!this.connection.hasLoggedIn) this.connection.destroy();
   }
 
-  #writeSlices(data: Piece): void {
-    const rest = typeof data !== 'string' && data.length > SLICE_BYTES ? data.subarray(SLICE_BYTES) : undefined;
+  #writeSlices(data: Piece | Buffer): void {
+    const isLong = Buffer.isBuffer(data) && data.length > SLICE_BYTES;
+    const rest = isLong ? data.subarray(SLICE_BYTES) : undefined;
     this.#expectProgress();
-    this.#output.write(typeof data === 'string' ? data : data.subarray(0, SLICE_BYTES), (error) => {
+    writeTogether(this.#output, isLong ? data.subarray(0, SLICE_BYTES) : data, (error) => {
       if (this.isClosed) return;
       if (error) this.close();
       else if (rest === undefined) this.#finishWrite();
@@ -188,6 +191,7 @@ export class Exchange {
   }
 }
 
-function bytesOf(text: Piece): Buffer {
-  return typeof text === 'string' ? Buffer.from(text) : text;
+/** After a reset with NO_ERROR, Node keeps the stream open until a write ends that now never can. */
+function destroySoon(this: ServerHttp2Stream): void {
+  setImmediate(() => this.destroy());
 }

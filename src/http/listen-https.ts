@@ -3,6 +3,7 @@ import type { AddressInfo } from 'node:net';
 import type { Logger } from 'pino';
 import { Budget } from '../access/budget.js';
 import type { RestconfService } from '../restconf/exchange.js';
+import { Roster } from '../roster.js';
 import type { TlsFiles } from './certificates/certificate-watch.js';
 import { type Acceptor, acceptConnections, type ConnectionUsage } from './connections/accept-connections.js';
 import type { HttpContext } from './context.js';
@@ -66,7 +67,7 @@ export async function listenHttps(options: HttpsOptions): Promise<HttpsListener>
     requestBudget: budgetOf(limits.mostRequests),
     waitingRoom: new WaitingRoom(limits.mostRequestsBeforeLogin),
     counts: new RequestCounts(),
-    serving: new Set(),
+    serving: new Roster(),
   };
   const acceptor = acceptConnections(options, context);
   const { server } = acceptor;
@@ -102,6 +103,6 @@ async function shutDown(acceptor: Acceptor, { serving, limits }: HttpContext): P
   });
   await acceptor.close();
   // The service may still be at work for a client that has left.
-  await Promise.race([Promise.all(serving), grace]);
+  await Promise.race([Promise.all(serving.items()), grace]);
   clearTimeout(timer);
 }

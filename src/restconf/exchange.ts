@@ -25,8 +25,8 @@ export interface RestconfRequest {
   readonly markPackets?: ((dscp: number) => boolean) | undefined;
 }
 
-/** Text, or text in UTF-8. */
-export type Piece = string | Buffer;
+/** Text, or its parts in UTF-8. These come from a cache, and to join them would cost more than to send them. */
+export type Piece = string | readonly Buffer[];
 
 export interface RestconfResponse {
   readonly status: number;

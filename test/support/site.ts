@@ -64,7 +64,7 @@ export function clientOf(service, login) {
       origin: ORIGIN,
     };
     const reply = await service.handle(request);
-    const text = [...(reply.body ?? [])].join('');
+    const text = [...(reply.body ?? [])].flat().join('');
     const json = reply.headers['content-type']?.endsWith('json') ? JSON.parse(text) : undefined;
     return { ...reply, text, json, error: json?.['ietf-restconf:errors']?.error[0] };
   }

@@ -16,13 +16,13 @@ export function* encodeNodes(nodes: readonly DataNode[], encoding: Encoding, opt
   while (!encoder.isDone) yield encoder.nextPiece();
 }
 
-/** The same, for data that is likely to be asked for again. Some pieces are in UTF-8. */
+/** The same, for data that is likely to be asked for again. Some pieces are in parts of UTF-8. */
 export function* encodeNodesThrough(
   cache: RunCache,
   nodes: readonly DataNode[],
   encoding: Encoding,
   options: EncodeOptions,
-): Iterable<string | Buffer> {
+): Iterable<string | Buffer[]> {
   const encoder = encoderOf(nodes, encoding, options);
   while (!encoder.isDone) yield encoder.nextPieceThrough(cache);
 }

@@ -2,6 +2,7 @@ import type { ServerHttp2Session } from 'node:http2';
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import type { ClientCertificate } from '../../access/certificates/certificate-logins.js';
+import { Roster } from '../../roster.js';
 import { limitUnsent } from '../../sockets/limit-unsent.js';
 import { tcpStateOf } from '../../sockets/tcp-state.js';
 import type { Exchange } from '../exchange.js';
@@ -30,7 +31,7 @@ const UNSENT_BYTES = 128 * 1024;
 export class Connection implements Link {
   /** The peer's IP address, which may be a proxy's. */
   readonly address: string;
-  readonly exchanges = new Set<Exchange>();
+  readonly exchanges = new Roster<Exchange>();
   readonly closed: Promise<void>;
   /** The HTTP/1.1 requests that wait for the reply before theirs, each as its way out of the waiting room. */
   readonly pipelined = new Set<() => void>();
@@ -60,7 +61,7 @@ export class Connection implements Link {
     this.closed = new Promise((resolve) => {
       socket.once('close', () => {
         this.isClosing = true;
-        for (const exchange of this.exchanges) exchange.close();
+        for (const exchange of this.exchanges.items()) exchange.close();
         for (const leave of this.pipelined) leave();
         clearTimeout(this.#timer);
         resolve();
@@ -137,8 +138,16 @@ export class Connection implements Link {
     return true;
   }
 
-  remove(exchange: Exchange): void {
-    this.exchanges.delete(exchange);
+  /** The result is to be called when the exchange has closed. */
+  carry(exchange: Exchange): () => void {
+    const remove = this.exchanges.add(exchange);
+    return () => {
+      remove();
+      this.#noteEnd(exchange);
+    };
+  }
+
+  #noteEnd(exchange: Exchange): void {
     if (exchange.stream?.rstCode || exchange.stream?.aborted) this.#streamResets += 1;
     if (this.exchanges.size > 0) return;
     if (!this.isClosing) this.#timer.refresh();
@@ -152,7 +161,7 @@ export class Connection implements Link {
     this.destroyAfter(isIdle ? GOAWAY_LINGER_MS : this.#limits.closeGraceMs, 'the server closed first');
     if (this.#session !== undefined) this.#session.close();
     else if (isIdle) (this.#secureSocket ?? this.#socket).destroySoon();
-    for (const exchange of this.exchanges) exchange.onShutdown?.();
+    for (const exchange of this.exchanges.items()) exchange.onShutdown?.();
   }
 
   /** `reason` is logged for each exchange that is then cut off. */
@@ -167,7 +176,7 @@ export class Connection implements Link {
   }
 
   #cutOff(reason: string | undefined): void {
-    for (const exchange of this.exchanges) exchange.abortReason = reason;
+    for (const exchange of this.exchanges.items()) exchange.abortReason = reason;
     this.destroy();
   }
 }

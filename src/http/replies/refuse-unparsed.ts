@@ -24,7 +24,7 @@ export function refuseUnparsed(
   // The parser fails again on each piece that follows.
   if (fault !== undefined && socket.writableEnded) return;
   // The client would take the refusal for the reply to an earlier, sound request.
-  const owesReply = [...connection.exchanges].some((each) => !each.hasUnreadBody || each.response.headersSent);
+  const owesReply = connection.exchanges.items().some((each) => !each.hasUnreadBody || each.response.headersSent);
   if (fault === undefined || owesReply || !socket.writable) {
     connection.destroy();
     return;

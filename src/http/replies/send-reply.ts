@@ -1,6 +1,7 @@
 import { validateHeaderValue } from 'node:http';
 import type { Piece, RestconfResponse } from '../../restconf/exchange.js';
 import type { Exchange } from '../exchange.js';
+import { byteLengthOf } from '../piece.js';
 import { sendEvents } from '../sse/send-events.js';
 import { endEarly } from './end-early.js';
 
@@ -18,7 +19,7 @@ export async function sendReply(exchange: Exchange, reply: RestconfResponse): Pr
     let next = first.done ? first : pieces.next();
     const text = first.done ? '' : first.value;
     if (next.done) {
-      headers['content-length'] = String(Buffer.byteLength(text));
+      headers['content-length'] = String(byteLengthOf(text));
       return sendWhole(exchange, status, headers, text);
     }
     if (exchange.request.method === 'HEAD') return sendWhole(exchange, status, headers, '');

@@ -1,11 +1,12 @@
+import { Roster } from '../../roster.js';
+
 /**
  * The open requests that no login answers for. Refusing new ones when it is full would let a stranger shut everyone out,
  * so the oldest is dropped, and an honest request is seldom here for long.
  */
 export class WaitingRoom {
   readonly #mostRequests: number;
-  /** Oldest first. */
-  readonly #places = new Set<{ readonly drop: () => void }>();
+  readonly #evictions = new Roster<() => void>();
 
   constructor(mostRequests: number) {
     this.#mostRequests = mostRequests;
@@ -13,13 +14,11 @@ export class WaitingRoom {
 
   /** The result gives the place up. */
   enter(drop: () => void): () => void {
-    const place = { drop };
-    this.#places.add(place);
-    for (const oldest of this.#places) {
-      if (this.#places.size <= this.#mostRequests) break;
-      this.#places.delete(oldest);
-      oldest.drop();
-    }
-    return () => this.#places.delete(place);
+    const leave = this.#evictions.add(() => {
+      leave();
+      drop();
+    });
+    if (this.#evictions.size > this.#mostRequests) this.#evictions.oldest?.();
+    return leave;
   }
 }

@@ -1,6 +1,9 @@
-import type { EventFeed } from '../../subscriptions/event-feed.js';
+import type { EventFeed, FeedMessage } from '../../subscriptions/event-feed.js';
 import { cut } from '../qos/flow.js';
-import { frameEvent, frameLongEvent } from './frame-event.js';
+import { frameLongEvent } from './frame-event.js';
+import { frameEvents, isWhole, type WholeMessage } from './frame-events.js';
+
+const FRAMING_LENGTH = 'data: \n\n'.length;
 
 /** A feed's messages as the bytes of Server-Sent Events, in parts of any length. */
 export class FramedFeed {
@@ -43,33 +46,41 @@ export class FramedFeed {
   }
 
   #frame(bytes: number, isForOneMessage: boolean): Buffer | undefined {
+    const messages = this.#takeWholeMessages(bytes, isForOneMessage);
+    return messages.length > 0 ? frameEvents(messages) : this.#continueLongEvent(bytes);
+  }
+
+  /** It stops at a long event. A character is at least a byte. */
+  #takeWholeMessages(bytes: number, isForOneMessage: boolean): WholeMessage[] {
+    const messages: WholeMessage[] = [];
+    for (let length = 0; length < bytes && this.#longEvent === undefined; ) {
+      const message = this.#nextMessage();
+      if (message === undefined) break;
+      if (isWhole(message)) {
+        messages.push(message);
+        length += FRAMING_LENGTH + (message.text?.length ?? 0) + (message.id?.length ?? 0);
+      } else this.#longEvent = frameLongEvent(message.text ?? [], message.id);
+      if (isForOneMessage) break;
+    }
+    return messages;
+  }
+
+  #continueLongEvent(bytes: number): Buffer | undefined {
     let text = '';
-    // A character is at least a byte.
-    while (text.length < bytes) {
-      const piece = this.#longEvent?.next().value;
-      if (piece !== undefined) {
-        text += piece;
-        continue;
-      }
-      const hasEndedOne = this.#longEvent !== undefined || text !== '';
-      this.#longEvent = undefined;
-      if (isForOneMessage && hasEndedOne) break;
-      const start = this.#startMessage();
-      if (start === undefined) break;
-      text += start;
+    while (this.#longEvent !== undefined && text.length < bytes) {
+      const piece = this.#longEvent.next().value;
+      if (piece === undefined) this.#longEvent = undefined;
+      else text += piece;
     }
     return text === '' ? undefined : Buffer.from(text);
   }
 
-  #startMessage(): string | undefined {
+  #nextMessage(): FeedMessage | undefined {
     this.#turn = this.#feed.nextTurn;
     // Before the call, which may itself wake us.
     this.#mayHaveMessages = false;
     const message = this.#feed.next();
-    if (message === undefined) return undefined;
-    this.#mayHaveMessages = true;
-    if (typeof message.text !== 'object') return frameEvent(message.text, message.id);
-    this.#longEvent = frameLongEvent(message.text, message.id);
-    return '';
+    if (message !== undefined) this.#mayHaveMessages = true;
+    return message;
   }
 }

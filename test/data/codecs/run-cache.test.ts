@@ -24,7 +24,7 @@ const itemOf = (id, { length = 3, tags = 0 } = {}) => ({
 const rootOf = (item) => treeOf(schema, { 'm:top': { item } });
 const plainRootOf = (size) => rootOf(Array.from({ length: size }, (_, id) => itemOf(id)));
 const textThrough = (cache, nodes, encoding, options) =>
-  [...encodeNodesThrough(cache, nodes, encoding, { schema, ...options })].join('');
+  [...encodeNodesThrough(cache, nodes, encoding, { schema, ...options })].flat().join('');
 
 function withItem(root, id, shape) {
   const path = pathOf(`/m:top/item=${id}`);

@@ -37,8 +37,8 @@ export abstract class Encoder<Role extends string> {
     return text;
   }
 
-  /** The same text, in which the runs of long lists are encoded only once. A piece that holds any is in UTF-8. */
-  nextPieceThrough(cache: RunCache): string | Buffer {
+  /** The same text, in which the runs of long lists are encoded only once. A piece that holds any is in parts of UTF-8. */
+  nextPieceThrough(cache: RunCache): string | Buffer[] {
     const parts: Buffer[] = [];
     let bytes = 0;
     let text = '';
@@ -55,7 +55,7 @@ export abstract class Encoder<Role extends string> {
       bytes += lead.length + encoded.length;
       text = '';
     }
-    return parts.length === 0 ? text : Buffer.concat([...parts, Buffer.from(text)]);
+    return parts.length === 0 ? text : [...parts, Buffer.from(text)];
   }
 
   /** The text of a node; for one that has children, the start of it, with the rest left to `descend`. */
