@@ -4,6 +4,9 @@ import type { EventFeed } from '../../subscriptions/event-feed.js';
 import type { Exchange } from '../exchange.js';
 import { EventStream } from './event-stream.js';
 
+// Node loads this class when it is first named, which would hold up all requests at the first stream.
+const { Response } = globalThis;
+
 /** The last two keep proxies from holding events back, to buffer or to compress them. */
 const STREAM_HEADERS = {
   'content-type': 'text/event-stream',

@@ -4,7 +4,7 @@ import { decodeKey, decodeText } from './text-encoding.js';
 
 /** A page ends at either bound, but always holds one record, however large. */
 export const PAGE_ROWS = 512;
-export const PAGE_BYTES = 1024 * 1024;
+export const PAGE_BYTES = 256 * 1024;
 
 /** What one transaction deletes, at most, since the process does nothing else meanwhile. */
 const TRIM_ROWS = 4096;

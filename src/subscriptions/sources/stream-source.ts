@@ -10,7 +10,7 @@ import type { Receiver, Source } from './source.js';
 
 /** Other readers, and other requests, are served between turns. */
 const EVENTS_IN_A_TURN = 1000;
-const LONGEST_TURN_MS = 10;
+const LONGEST_TURN_MS = 3;
 /** The wait of a user whose filters have had their steps. */
 const PAUSE_MS = 250;
 /** A resumable reader whose filter passes little is told its place now and then, lest that place age out of the log. */

@@ -4,7 +4,7 @@ import type { Row } from '../../../mount/stored/row.js';
 import { type StoredChange, storeWithoutRows } from '../../../mount/stored/stored-change.js';
 import { BATCH_CHARACTERS, charactersOf, writeRows } from '../../../mount/stored/write-rows.js';
 import type { Storage } from '../../../storage/storage.js';
-import { giveWay } from '../../../work.js';
+import { atOnce, giveWay, inSlices, type Work } from '../../../work.js';
 
 // The changes of a long commit lie in a log of their own, which is written and read a record at a time.
 
@@ -26,8 +26,15 @@ interface Part {
   readonly changes: StoredChange[];
 }
 
-/** There is always a first part. */
-export function* splitChanges(changes: readonly Change[]): Generator<Part> {
+/** Undefined if they need more than one. */
+export function inOnePart(changes: readonly Change[]): readonly StoredChange[] | undefined {
+  const parts = splitChanges(changes);
+  const first = atOnce(takingPart(parts));
+  return atOnce(takingPart(parts)) === undefined ? first?.changes : undefined;
+}
+
+/** There is always a first part. Undefined stands for a step towards the next. */
+function* splitChanges(changes: readonly Change[]): Generator<Part | undefined> {
   let part: Part = { changes: [] };
   let characters = 0;
   for (const change of changes) {
@@ -46,8 +53,17 @@ export function* splitChanges(changes: readonly Change[]): Generator<Part> {
       part = { rows: more, changes: [] };
       characters = charactersIn(more);
     }
+    yield undefined;
   }
   yield part;
+}
+
+function* takingPart(parts: Iterator<Part | undefined>): Work<Part | undefined> {
+  for (let step = parts.next(); !step.done; step = parts.next()) {
+    if (step.value !== undefined) return step.value;
+    yield;
+  }
+  return undefined;
 }
 
 export async function writeParts(
@@ -60,7 +76,8 @@ export async function writeParts(
   const log = storage.log(PARTS_LOGS + parts.log);
   try {
     for (const side of ['changes', 'undo'] as const) {
-      for (const part of splitChanges(sides[side])) {
+      const rest = splitChanges(sides[side]);
+      for (let part = await inSlices(takingPart(rest)); part !== undefined; part = await inSlices(takingPart(rest))) {
         const data = JSON.stringify(part);
         await log.append({ time: 0, data });
         parts[side] += 1;

@@ -4,7 +4,7 @@ import type { Storage } from '../../../storage/storage.js';
 import { atOnce, mapping, type Work } from '../../../work.js';
 import type { Schema } from '../../../yang/schema.js';
 import type { CommitNote } from '../commit.js';
-import { type Parts, readParts, type Side, splitChanges, writeParts } from './commit-parts.js';
+import { inOnePart, type Parts, readParts, type Side, writeParts } from './commit-parts.js';
 
 const MOST_CHANGES_IN_A_RECORD = 1000;
 
@@ -72,7 +72,5 @@ export function restoringChanges(schema: Schema, changes: readonly StoredChange[
 }
 
 function ifInOnePart(changes: readonly Change[]): readonly StoredChange[] | undefined {
-  if (changes.length > MOST_CHANGES_IN_A_RECORD) return undefined;
-  const [first, second] = splitChanges(changes);
-  return second === undefined ? first?.changes : undefined;
+  return changes.length > MOST_CHANGES_IN_A_RECORD ? undefined : inOnePart(changes);
 }
