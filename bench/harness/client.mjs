@@ -19,7 +19,7 @@ export class Client {
     const { url, ca, authorization, isHttp1 } = server;
     this.#server = server;
     this.#headers = { accept: MEDIA_TYPE, ...(authorization && { authorization }) };
-    if (isHttp1) this.#agent = new Agent({ ca, keepAlive: true });
+    if (isHttp1) this.#agent = new Agent({ ca, keepAlive: true, ALPNProtocols: ['http/1.1'] });
     else {
       this.#session = connect(url, { ca, settings: { initialWindowSize: WINDOW }, maxSessionMemory: 1024 });
       this.#session.on('error', () => {}).on('connect', () => this.#session.setLocalWindowSize(WINDOW));

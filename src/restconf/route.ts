@@ -10,13 +10,16 @@ import {
   OPERATIONS_RESOURCE,
 } from './resources/discovery.js';
 import { operationResource } from './resources/operation-resource.js';
+import { SCHEMA_RESOURCE } from './resources/schema-resource.js';
 import { streamResource } from './resources/stream-resource.js';
 import { subscriptionResource } from './resources/subscription-resource.js';
 
 /** The resource at a URL's path. */
 export function route(path: string, { root, mount }: Site): Methods {
-  if (path === `${root.slice(0, root.lastIndexOf('/'))}/.well-known/host-meta`) return HOST_META;
   if (path !== root && !path.startsWith(`${root}/`)) {
+    const base = root.slice(0, root.lastIndexOf('/'));
+    if (path === `${base}/.well-known/host-meta`) return HOST_META;
+    if (path === `${base}/schema.json`) return SCHEMA_RESOURCE;
     throw notFound(`There is no resource ${quote(path)}. The RESTCONF root is ${root}.`);
   }
   const target = parseTarget(path.slice(root.length), mount.schema);

@@ -203,7 +203,7 @@ describe('the origin', () => {
   ])('of %s is %s', async (host, origin) => {
     const { sendRaw, session, requests } = await start();
     await sendRaw(get(`Host: ${host}\r\n`));
-    await once(session().request({ ':authority': host, authorization: AUTHORIZATION }), 'response');
+    await once(session().request({ ':path': '/x', ':authority': host, authorization: AUTHORIZATION }), 'response');
     expect(requests.map((request) => request.origin)).toEqual([origin, origin]);
   });
 

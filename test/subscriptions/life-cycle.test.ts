@@ -144,7 +144,13 @@ describe('a subscription', () => {
     for (const level of [1, 2, 3]) await raise(site, level);
     const { json } = await site.get(`/restconf/data/${SN}:subscriptions/subscription=${id}/receivers`);
     expect(json[`${SN}:receivers`].receiver).toEqual([
-      { name: 'admin', 'sent-event-records': '1', 'excluded-event-records': '2', state: 'active' },
+      {
+        name: 'admin',
+        'sent-event-records': '1',
+        'excluded-event-records': '2',
+        state: 'active',
+        'yangway-subscriptions:queued-bytes': expect.stringMatching(/^[1-9]/),
+      },
     ]);
   });
 });

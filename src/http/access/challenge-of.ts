@@ -19,5 +19,9 @@ export function challengeOf({ request, context }: Exchange): Record<string, stri
   if (authorization === undefined && sessionOf(request.headers) !== undefined) {
     return { 'www-authenticate': COOKIE, 'set-cookie': NO_SESSION_COOKIE };
   }
+  // A script of our own pages, whose cookie is gone.
+  const isOwnScript =
+    request.headers['sec-fetch-site'] === 'same-origin' && request.headers['sec-fetch-dest'] === 'empty';
+  if (isOwnScript) return { 'www-authenticate': COOKIE };
   return { 'www-authenticate': acceptsTokens ? `${BASIC}, ${BEARER}` : BASIC };
 }

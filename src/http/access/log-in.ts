@@ -22,7 +22,9 @@ export async function authenticate(exchange: Exchange, session: string | undefin
 
 /** POST /login. A cookie does not count here, or it could prolong itself for ever. */
 export async function logIn(exchange: Exchange): Promise<RestconfResponse> {
-  if (exchange.request.method !== 'POST') return onlyPost(exchange);
+  const { method } = exchange.request;
+  if (method === 'GET' || method === 'HEAD') return whoAsks(exchange);
+  if (method !== 'POST') return allowOnly('GET, HEAD, POST', exchange);
   const login = await authenticate(exchange, undefined);
   const { secret, expiry, lifetimeMs } = exchange.context.authenticator.sessions.open(login, exchange.address);
   return {
@@ -34,7 +36,7 @@ export async function logIn(exchange: Exchange): Promise<RestconfResponse> {
 
 /** POST /logout. It succeeds also where there is no session left to end. */
 export async function logOut(exchange: Exchange, origin: string): Promise<RestconfResponse> {
-  if (exchange.request.method !== 'POST') return onlyPost(exchange);
+  if (exchange.request.method !== 'POST') return allowOnly('POST', exchange);
   const session = sessionOf(exchange.request.headers);
   if (session !== undefined) {
     requireOwnPage(exchange, origin);
@@ -43,11 +45,24 @@ export async function logOut(exchange: Exchange, origin: string): Promise<Restco
   return { status: 204, headers: { ...UNSTORED, 'set-cookie': NO_SESSION_COOKIE } };
 }
 
-function onlyPost(exchange: Exchange): RestconfResponse {
+/** GET /login. To have no login is an answer here, since a browser reports each 401 as a fault of the page. */
+async function whoAsks(exchange: Exchange): Promise<RestconfResponse> {
+  try {
+    const { user } = (await authenticate(exchange, sessionOf(exchange.request.headers))).terms;
+    const headers = { ...UNSTORED, 'content-type': 'application/json' };
+    return { status: 200, headers, body: [`${JSON.stringify({ user })}\n`] };
+  } catch (error) {
+    const hasNoLogin = error instanceof RestconfError && error.status === 401;
+    if (!hasNoLogin || exchange.request.headers.authorization !== undefined) throw error;
+    return { status: 204, headers: UNSTORED };
+  }
+}
+
+function allowOnly(allow: string, exchange: Exchange): RestconfResponse {
   const details = { type: 'protocol', status: 405 } as const;
   const reply = refusalOf(
-    new RestconfError('operation-not-supported', 'This resource allows only POST', details),
+    new RestconfError('operation-not-supported', `This resource allows only ${allow}`, details),
     exchange,
   );
-  return { ...reply, headers: { ...reply.headers, allow: 'POST' } };
+  return { ...reply, headers: { ...reply.headers, allow } };
 }

@@ -5,6 +5,19 @@ import helmet, { type HelmetOptions } from 'helmet';
 /** An IP address, a name with no dot, or one under a domain that is kept for local use. */
 const LOCAL_HOST = /^(?:\[.*\]|[\d.]+|[^.]*|.*\.(?:localhost|local|test))\.?(?::\d*)?$/i;
 
+/** Helmet's usual policy lets in inline styles, and styles and fonts from any host. The console needs neither. */
+const CONTENT_SECURITY_POLICY = {
+  useDefaults: false,
+  directives: {
+    defaultSrc: ["'self'"],
+    imgSrc: ["'self'", 'data:'],
+    objectSrc: ["'none'"],
+    baseUri: ["'none'"],
+    formAction: ["'self'"],
+    frameAncestors: ["'self'"],
+  },
+};
+
 const FOR_LOCAL_HOSTS = headersOf({ strictTransportSecurity: false });
 const FOR_OTHER_HOSTS = headersOf({ strictTransportSecurity: { includeSubDomains: false } });
 
@@ -20,7 +33,7 @@ export function securityHeadersFor({ headers }: Pick<IncomingMessage, 'headers'>
 function headersOf(options: HelmetOptions): OutgoingHttpHeaders {
   const request = new IncomingMessage(new Socket());
   const response = new ServerResponse(request);
-  helmet(options)(request, response, (error) => {
+  helmet({ ...options, contentSecurityPolicy: CONTENT_SECURITY_POLICY })(request, response, (error) => {
     if (error !== undefined) throw error;
   });
   return { ...response.getHeaders() };

@@ -4,6 +4,7 @@ import { answerPreflight } from '../access/cors.js';
 import { authenticate, logIn, logOut } from '../access/log-in.js';
 import { sessionOf } from '../access/session-cookie.js';
 import type { Exchange } from '../exchange.js';
+import { answerPage, isForPage } from '../pages/answer-page.js';
 import { sendReply } from '../replies/send-reply.js';
 import { BodyBuffer } from './body-buffer.js';
 import { checkBodyHeaders, checkHeadSize } from './check-head.js';
@@ -30,6 +31,7 @@ async function answer(exchange: Exchange): Promise<RestconfResponse | undefined>
   const preflight = answerPreflight(exchange);
   if (preflight !== undefined) return preflight;
   const path = pathOf(exchange.request);
+  if (isForPage(exchange.request, path)) return answerPage(exchange.request, path);
   if (path === '/login') return logIn(exchange);
   if (path === '/logout') return logOut(exchange, origin);
   return askService(exchange, origin);

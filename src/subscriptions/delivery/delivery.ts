@@ -84,6 +84,7 @@ export class Delivery implements Receiver {
       'sent-event-records': this.#sent,
       'excluded-event-records': this.#excluded,
       state: this.#isSuspended ? 'suspended' : 'active',
+      'yangway-subscriptions:queued-bytes': this.queuedBytes,
     };
   }
 

@@ -79,7 +79,7 @@ describe.each(HTTP_VERSIONS)('over HTTP/%s', (version) => {
       '401 Cookie realm="yangway"',
       '401 Cookie realm="yangway"',
     ]);
-    await anyone.get('/login').expect(405).expect('allow', 'POST');
+    await anyone.put('/login').expect(405).expect('allow', 'GET, HEAD, POST');
   });
 
   it('takes a write only from a page that may make it', async () => {

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  root: 'src/console',
+  logLevel: 'warn',
+  build: {
+    outDir: '../../dist/console',
+    emptyOutDir: true,
+    license: { fileName: 'licenses.txt' },
+    rolldownOptions: { input: ['src/console/index.html'] },
+  },
+});
