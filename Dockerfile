@@ -13,6 +13,7 @@ COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY yang yang
+COPY openapi openapi
 COPY examples examples
 COPY scripts/health-check.mjs scripts/
 RUN mkdir -p /data && chown node:node /data

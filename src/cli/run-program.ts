@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { messageOf, RestconfError } from '../errors.js';
 import { parseAddress } from '../gateway/settings/parse-address.js';
 import { USUAL_SETTINGS } from '../gateway/settings/settings.js';
+import { addOpenApiCommand } from './add-openapi-command.js';
 import { formatError } from './format-diagnostic.js';
 
 const EXIT = { done: 0, failed: 1, wrongCall: 2 } as const;
@@ -69,6 +70,7 @@ function buildProgram(): Command {
     .addOption(new Option('--format <format>', "print the data, or the modules' tree").choices(['json', 'xml', 'tree']))
     .action(async (paths, options, command) => (await import('./check.js')).check(paths, options, command));
 
+  addOpenApiCommand(program, [yangOption(), yangPathOption(), configOption()]);
   addBackupCommands(program);
   addMisfitCommands(
     program.command('misfits').description("work on a stopped gateway's data that its modules have no place for"),

@@ -9,6 +9,7 @@ import {
   moduleResource,
   OPERATIONS_RESOURCE,
 } from './resources/discovery.js';
+import { OPENAPI_RESOURCE } from './resources/openapi-resource.js';
 import { operationResource } from './resources/operation-resource.js';
 import { SCHEMA_RESOURCE } from './resources/schema-resource.js';
 import { streamResource } from './resources/stream-resource.js';
@@ -20,6 +21,7 @@ export function route(path: string, { root, mount }: Site): Methods {
     const base = root.slice(0, root.lastIndexOf('/'));
     if (path === `${base}/.well-known/host-meta`) return HOST_META;
     if (path === `${base}/schema.json`) return SCHEMA_RESOURCE;
+    if (path === `${base}/openapi.json`) return OPENAPI_RESOURCE;
     throw notFound(`There is no resource ${quote(path)}. The RESTCONF root is ${root}.`);
   }
   const target = parseTarget(path.slice(root.length), mount.schema);
