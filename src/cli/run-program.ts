@@ -4,9 +4,10 @@ import { messageOf, RestconfError } from '../errors.js';
 import { parseAddress } from '../gateway/settings/parse-address.js';
 import { USUAL_SETTINGS } from '../gateway/settings/settings.js';
 import { addOpenApiCommand } from './add-openapi-command.js';
+import { CommandFailure, EXIT } from './command-failure.js';
+import { filled } from './filled.js';
 import { formatError } from './format-diagnostic.js';
-
-const EXIT = { done: 0, failed: 1, wrongCall: 2 } as const;
+import { addRemoteCommands } from './remote/add-remote-commands.js';
 
 /** Runs a command line, and gives its exit status. */
 export async function runProgram(words: readonly string[]): Promise<number> {
@@ -15,6 +16,10 @@ export async function runProgram(words: readonly string[]): Promise<number> {
     return EXIT.done;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongCall;
+    if (error instanceof CommandFailure) {
+      process.stderr.write(error.message);
+      return error.status;
+    }
     if (!(error instanceof RestconfError)) throw error;
     process.stderr.write(formatError(error));
     return EXIT.failed;
@@ -71,6 +76,7 @@ function buildProgram(): Command {
     .action(async (paths, options, command) => (await import('./check.js')).check(paths, options, command));
 
   addOpenApiCommand(program, [yangOption(), yangPathOption(), configOption()]);
+  addRemoteCommands(program);
   addBackupCommands(program);
   addMisfitCommands(
     program.command('misfits').description("work on a stopped gateway's data that its modules have no place for"),
@@ -190,11 +196,4 @@ function address(text: string): string {
 
 function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, filled(value)];
-}
-
-/** An unset shell variable gives an empty word, and a forgotten value takes the next option for itself. */
-function filled(value: string): string {
-  if (value === '') throw new InvalidArgumentError('It is empty.');
-  if (value.startsWith('--')) throw new InvalidArgumentError('That is another option, so the value is missing.');
-  return value;
 }

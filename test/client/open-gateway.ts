@@ -8,8 +8,8 @@ import { newFolder } from '../support/new-folder.js';
 import { PASSWORD } from '../support/program.js';
 
 /** A gateway on a real port. To `start` it again is to use the same port, certificates and data. */
-export async function openGateway({ model = LAB, ...options } = {}) {
-  const folder = newFolder();
+export async function openGateway({ model = LAB, ...options } = {}, onFinished = onTestFinished) {
+  const folder = newFolder(onFinished);
   writeFileSync(join(folder, 'model.yang'), model);
   const settings = {
     yang: [join(folder, 'model.yang')],
@@ -21,7 +21,7 @@ export async function openGateway({ model = LAB, ...options } = {}) {
     ...options,
   };
   let gateway = await createGateway(settings);
-  onTestFinished(() => gateway.close());
+  onFinished(() => gateway.close());
   const { url, caFile } = gateway;
   const login = { url, user: 'admin', password: PASSWORD, ca: readFileSync(caFile) };
   return {

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
 /** An empty folder that lasts as long as the test. */
-export function newFolder() {
+export function newFolder(onFinished = onTestFinished) {
   const folder = mkdtempSync(join(tmpdir(), 'yangway-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  onFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }

@@ -6,6 +6,11 @@ export async function runInProcess(...words) {
   const output = { stdout: '', stderr: '' };
   const spies = [
     vi.spyOn(console, 'log').mockImplementation((text) => (output.stdout += `${text}\n`)),
+    vi.spyOn(process.stdout, 'write').mockImplementation((text, done) => {
+      output.stdout += text;
+      done?.();
+      return true;
+    }),
     vi.spyOn(process.stderr, 'write').mockImplementation((text) => (output.stderr += text)),
   ];
   try {

@@ -12,7 +12,7 @@ export function httpsFetch(ca: string | Uint8Array | undefined): Fetch {
   if (pem !== undefined && !pem.includes('-----BEGIN CERTIFICATE-----')) {
     throw new TypeError('The CA must be a certificate in PEM, which has the line -----BEGIN CERTIFICATE-----.');
   }
-  const agent = new Agent({ ca: pem, keepAlive: true, timeout: IDLE_MS });
+  const agent = new Agent({ ca: pem?.replace(/\r\n?/g, '\n'), keepAlive: true, timeout: IDLE_MS });
   return async (url, { method, headers, body, signal }) => {
     const message = await new Promise<IncomingMessage>((resolve, reject) => {
       const outgoing = request(url, { method, headers, agent }, resolve).on('error', reject);
