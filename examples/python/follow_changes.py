@@ -91,5 +91,7 @@ if __name__ == "__main__":
     except urllib.error.HTTPError as refusal:
         errors = json.load(refusal)["ietf-restconf:errors"]["error"]
         sys.exit(f"{refusal.code}: {errors[0]['error-message']}")
+    except urllib.error.URLError as failure:
+        sys.exit(f"Cannot reach {URL}: {failure.reason}")
     except OSError as failure:
-        sys.exit(f"Cannot reach {URL}: {failure}")
+        sys.exit(str(failure))
