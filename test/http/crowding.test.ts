@@ -6,8 +6,9 @@ import { systemClock } from '../../src/clock.js';
 import { HTTP_VERSIONS } from '../support/https-client.js';
 import { AUTHORIZATION, gate, HEAD, start, text, until } from './harness.js';
 
-const ADA = { authorization: AUTHORIZATION };
-const BOB = { authorization: `Basic ${btoa('bob:secret')}` };
+const STRANGER = { ':path': '/x' };
+const ADA = { ...STRANGER, authorization: AUTHORIZATION };
+const BOB = { ...STRANGER, authorization: `Basic ${btoa('bob:secret')}` };
 /** Any password will do. */
 const authenticate = (authorization) => authorization && atob(authorization.slice('Basic '.length)).split(':')[0];
 const statusOf = async (request) => (await once(request.resume(), 'response'))[0][':status'];
@@ -47,7 +48,7 @@ describe('open requests', () => {
     const first = statusOf(session().request(ADA));
     await until(() => expect(requests).toHaveLength(1));
     const stranger = await deaf(session());
-    for (const _ of [1, 2]) expect(await statusOf(stranger.request().on('error', () => {}))).toBe(401);
+    for (const _ of [1, 2]) expect(await statusOf(stranger.request(STRANGER).on('error', () => {}))).toBe(401);
     const second = statusOf(session().request(ADA));
     await until(() => expect(stranger.destroyed).toBe(true));
     open();
@@ -61,7 +62,7 @@ describe('open requests', () => {
 
   test('with no login have only a short time to take their reply', async () => {
     const { session, logs } = await start({ limits: { headersTimeoutMs: 300 } });
-    (await deaf(session())).request().on('error', () => {});
+    (await deaf(session())).request(STRANGER).on('error', () => {});
     await until(() => expect(logs).toMatchObject([{ status: 401, aborted: 'the client stopped reading' }]));
   });
 

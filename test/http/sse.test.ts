@@ -120,7 +120,7 @@ test('streams that are not read do not hold up their neighbour on HTTP/2', async
     return feeds.at(-1).reply;
   }
   const connection = (await start({ handle })).session();
-  const open = () => connection.request({ authorization: AUTHORIZATION }).on('error', () => {});
+  const open = () => connection.request({ ':path': '/x', authorization: AUTHORIZATION }).on('error', () => {});
   await Promise.all([open(), open()].map((stream) => once(stream, 'response')));
   for (const feed of feeds) feed.push(...many(100));
   const live = open().setEncoding('utf8');
