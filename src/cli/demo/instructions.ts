@@ -1,5 +1,6 @@
 import { ADMIN } from '../../access/admin.js';
 import type { Gateway } from '../../gateway/gateway.js';
+import { quoteForShell } from '../../text/quote-for-shell.js';
 import { SWITCH } from './snmp/add-switch.js';
 
 const SN = 'ietf-subscribed-notifications';
@@ -70,17 +71,14 @@ export function instructions(gateway: Pick<Gateway, 'url' | 'caFile' | 'generate
     '',
     'This is an example network. Its counters and alarms are simulated, and your edits last until you press Ctrl-C.',
     '',
+    `  Console        ${origin}/`,
     `  RESTCONF root  ${root}`,
     `  SNMP switch    ${switchRoot}`,
     `  User           ${ADMIN}`,
     `  Password       ${password}`,
     '',
-    'Paste these into other terminals.',
+    'Open the console in a browser, which will warn of the development certificate. Or paste these into other terminals.',
     ...commands.flatMap(([title, command]) => ['', `# ${title}`, command]),
     '',
   ].join('\n');
-}
-
-function quoteForShell(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }

@@ -1,0 +1,19 @@
+import type { NodeOutline, TypeOutline } from '../../restconf/resources/schema/node-outline.js';
+import { localName } from './place.js';
+
+const MOST_VALUES = 8;
+const MOST_RANGE_CHARACTERS = 24;
+
+/** Such as `uint16 68..9216`, or the kind of a node that has no type. */
+export function describeType({ kind, types, presence }: NodeOutline): string {
+  if (types === undefined) return presence ? 'presence container' : kind;
+  const text = [...new Set(types.map(describeOne))].join(' | ');
+  return kind === 'leaf-list' ? `list of ${text}` : text;
+}
+
+function describeOne({ name, typedefs, range, length, values }: TypeOutline): string {
+  if (name === 'enumeration' && values !== undefined && values.length <= MOST_VALUES) return values.join(' | ');
+  const bounds = range ?? (length && `length ${length}`) ?? '';
+  const shown = localName(typedefs?.[0] ?? name);
+  return bounds === '' || bounds.length > MOST_RANGE_CHARACTERS ? shown : `${shown} ${bounds}`;
+}

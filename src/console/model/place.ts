@@ -1,0 +1,51 @@
+import { type JsonObject, memberOf } from '../../client/json.js';
+import type { NodeOutline } from '../../restconf/resources/schema/node-outline.js';
+import { textOfValue } from './text-of-value.js';
+
+export interface PlaceStep {
+  readonly node: NodeOutline;
+  /** Undefined unless the step names one entry. */
+  readonly keys: readonly string[] | undefined;
+}
+
+/** A path, with the schema of each step. */
+export type Place = readonly PlaceStep[];
+
+export function pathOf(place: Place): string {
+  return place.map(({ node, keys }) => `/${node.name}${keys === undefined ? '' : keySuffix(keys)}`).join('');
+}
+
+export function keySuffix(keys: readonly string[]): string {
+  return `=${keys.map(encodeURIComponent).join(',')}`;
+}
+
+export function keysOf(list: NodeOutline, entry: JsonObject): string[] {
+  return (list.keys ?? []).map((key) => textOfValue(memberOf(entry, key)));
+}
+
+export function isWholeList({ node, keys }: PlaceStep): boolean {
+  return node.kind === 'list' && keys === undefined;
+}
+
+export function isBranch({ kind }: Pick<NodeOutline, 'kind'>): boolean {
+  return kind === 'container' || kind === 'list';
+}
+
+/** Without its module. */
+export function localName(name: string): string {
+  return name.slice(name.indexOf(':') + 1);
+}
+
+export function labelOf({ node, keys }: PlaceStep): string {
+  return keys === undefined ? localName(node.name) : labelOfKeys(keys);
+}
+
+export function labelOfKeys(keys: readonly string[]): string {
+  return keys.map((key) => key || '""').join(', ');
+}
+
+/** An entry's list, or any other node's parent. */
+export function placeAbove(place: Place): Place {
+  const last = place.at(-1);
+  return [...place.slice(0, -1), ...(last?.keys === undefined ? [] : [{ ...last, keys: undefined }])];
+}

@@ -1,0 +1,35 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { session } from '../gateway/session.js';
+import { useLoad } from '../gateway/use-load.js';
+import { Await } from '../parts/await.js';
+import { useRoute } from '../routing/use-route.js';
+import { Login } from './login.js';
+import { Workspace } from './workspace.js';
+
+export function App(): VNode {
+  const [{ user, status }, setState] = useState(session.state);
+  const route = useRoute();
+  useEffect(() => {
+    const update = (): void => setState(session.state);
+    // Another tab may have logged in or out meanwhile. If the gateway is away, the next request will say so.
+    const check = (): Promise<void> => session.check().catch(() => session.doubt());
+    session.addEventListener('change', update);
+    addEventListener('focus', check);
+    return () => {
+      session.removeEventListener('change', update);
+      removeEventListener('focus', check);
+    };
+  }, []);
+  const firstCheck = useLoad(() => session.check(), '');
+  if (status === 'unknown') return <Await loaded={firstCheck}>{() => null}</Await>;
+
+  // Each mount has its own workspace, and the list of devices is the gateway's.
+  const device = route.view === 'devices' ? undefined : route.device;
+  return (
+    <>
+      {user !== undefined && <Workspace key={`${user}:${device ?? ''}`} user={user} route={{ ...route, device }} />}
+      {status === 'closed' && <Login lastUser={user} />}
+    </>
+  );
+}

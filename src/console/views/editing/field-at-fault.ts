@@ -1,0 +1,28 @@
+import { textOf } from '../../../client/json.js';
+import { RestconfError } from '../../../client/restconf-error.js';
+import { localName, type Place } from '../../model/place.js';
+import type { Field } from './fields-of.js';
+
+const STEP = /\/([^/[]+)((?:\[(?:'[^']*'|"[^"]*"|[^\]'"])*\])*)/g;
+
+/** The field that an error is about, if the form has it. Its path is an instance-identifier (RFC 7951 §6.11). */
+export function fieldAtFault(error: unknown, place: Place, fields: readonly Field[]): Field | undefined {
+  if (!(error instanceof RestconfError) || error.path === undefined) return undefined;
+  const steps = [...error.path.matchAll(STEP)].map(([, name = '', tests = '']) => ({ name, tests }));
+  const isWithin = place.every(({ node, keys = [] }, index) => {
+    const { name, tests = '' } = steps[index] ?? {};
+    return name === node.name && keys.every((key) => tests.includes(`'${key}'`) || tests.includes(`"${key}"`));
+  });
+  if (!isWithin) return undefined;
+
+  // RFC 7950 §15: for what is missing, the path is that of its parent.
+  const missing = ['bad-element', 'missing-choice', 'yang:missing-choice'].flatMap(
+    (name) => textOf(error.info, name) ?? [],
+  );
+  const names = steps.slice(place.length).map(({ name }) => name);
+  const bare = (path: readonly string[]): string => path.map(localName).join('/');
+  const find = (path: readonly string[]): Field | undefined =>
+    fields.find(({ id }) => id === `/${path.join('/')}`) ??
+    fields.find(({ id }) => bare(id.split('/').slice(1)) === bare(path));
+  return find([...names, ...missing.slice(0, 1)]) ?? find(names);
+}

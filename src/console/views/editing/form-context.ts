@@ -1,0 +1,22 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Stored, Texts } from './texts.js';
+
+export interface FormState {
+  readonly texts: Texts;
+  readonly stored: Stored;
+  /** That of the form's node, if it exists. */
+  readonly path: string | undefined;
+  readonly keyIds: readonly string[];
+  readonly hasFixedKeys: boolean;
+  readonly fault: { readonly id: string; readonly message: string } | undefined;
+  readonly onChange: (id: string, texts: readonly string[]) => void;
+}
+
+export const FormContext = createContext<FormState | undefined>(undefined);
+
+export function useForm(): FormState {
+  const form = useContext(FormContext);
+  if (form === undefined) throw new Error('A field is outside its form.');
+  return form;
+}

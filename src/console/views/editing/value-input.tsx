@@ -1,0 +1,45 @@
+import type { VNode } from 'preact';
+import type { NodeOutline, TypeOutline } from '../../../restconf/resources/schema/node-outline.js';
+import type { ControlProps } from './field-row.js';
+
+interface Props {
+  readonly node: NodeOutline;
+  readonly control: ControlProps;
+  readonly text: string;
+  readonly placeholder: string;
+  readonly onText: (text: string) => void;
+}
+
+/** A menu where the type lists its values, and text otherwise. The gateway alone judges that text. */
+export function ValueInput({ node: { types = [], secret }, control, text, placeholder, onText }: Props): VNode {
+  const listed = types.map(valuesOf);
+  const onInput = (event: { currentTarget: { value: string } }): void => onText(event.currentTarget.value);
+  if (listed.every((values) => values !== undefined)) {
+    return (
+      <select {...control} value={text} onChange={onInput}>
+        {[...new Set(['', ...listed.flat(), text])].map((value) => (
+          <option key={value} value={value}>
+            {value || placeholder}
+          </option>
+        ))}
+      </select>
+    );
+  }
+  const common = { ...control, value: text, placeholder, onInput, spellcheck: false, autocapitalize: 'off' } as const;
+  if (text.includes('\n')) return <textarea {...common} rows={5} class={secret && 'secret'} />;
+
+  /** An input would join the lines of a pasted key. */
+  function onPaste(event: ClipboardEvent): void {
+    const pasted = event.clipboardData?.getData('text').replaceAll('\r\n', '\n') ?? '';
+    if (!pasted.trim().includes('\n')) return;
+    event.preventDefault();
+    onText(pasted);
+  }
+  if (secret) return <input {...common} type="password" autocomplete="new-password" onPaste={onPaste} />;
+  return <input {...common} autocomplete="off" onPaste={onPaste} />;
+}
+
+function valuesOf({ name, values }: TypeOutline): readonly string[] | undefined {
+  if (name === 'boolean') return ['true', 'false'];
+  return name === 'bits' ? undefined : values;
+}
