@@ -42,7 +42,7 @@ export function fixedPathsOf(subject: Subject): [string, Part][] {
   return Object.entries(FIXED.paths).flatMap(([path, item]) => {
     const operations = METHODS.map((method) => {
       const operation = item[method];
-      const isEdit = method !== 'get' && path.startsWith('/restconf/data');
+      const isEdit = method !== 'get' && /^\/restconf\/(?:data|ds)\b/.test(path);
       return [method, operation && (subject.abilities.edit || !isEdit) ? fit(operation, subject) : undefined] as const;
     });
     if (operations.every(([, operation]) => operation === undefined)) return [];

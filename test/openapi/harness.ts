@@ -109,5 +109,8 @@ export async function tryExamples(site, document) {
     const { status, text } = await site.patch('/restconf/data?dry-run', patch, { 'content-type': PATCH });
     if (status !== 200) refused.push(`${template}: ${text}`);
   }
-  return { puts: puts.length, tried: examples.length, refused };
+  return { tried: examples.length, refused };
 }
+
+export const queryNamesOf = (document, { parameters = [] }) =>
+  parameters.map((parameter) => follow(document, parameter)).flatMap((it) => (it.in === 'query' ? it.name : []));

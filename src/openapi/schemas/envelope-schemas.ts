@@ -6,7 +6,7 @@ import { branchSchema, leafSchema, memberSchema } from './node-schema.js';
 
 /** These take the place of the fixed ones. Both stay open, since the document may leave modules out. */
 export function envelopeSchemas(describing: Describing): Record<string, () => Part> {
-  return { Datastore: () => datastoreSchema(describing), Notification: () => notificationSchema(describing) };
+  return { DatastoreBody: () => datastoreSchema(describing), Notification: () => notificationSchema(describing) };
 }
 
 function datastoreSchema(describing: Describing): Part {
