@@ -7,6 +7,8 @@ export default defineConfig({
     outDir: '../../dist/console',
     emptyOutDir: true,
     license: { fileName: 'licenses.txt' },
-    rolldownOptions: { input: ['src/console/index.html'] },
+    rolldownOptions: { input: ['src/console/index.html', 'src/console/explorer/index.html'] },
+    // Swagger UI comes as one file, which only the explorer loads.
+    chunkSizeWarningLimit: 2000,
   },
 });
