@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import notice from 'swagger-ui-dist/NOTICE?raw';
 import logo from '../logo.svg';
+import { ThemeButton } from '../shell/theme-button.js';
 import { readUser } from './ask-gateway.js';
 import { DocumentView } from './document-view.js';
 import { LoginForm } from './login-form.js';
@@ -29,6 +30,7 @@ export function Explorer(): JSX.Element {
         <h1>API explorer</h1>
         <span>{needsLogin ? '' : login?.user}</span>
         <a href="/">Console</a>
+        <ThemeButton />
       </header>
       <main>
         {needsLogin && <LoginForm problem={hasEnded ? 'Your login has ended.' : login.problem} onLogin={onLogin} />}

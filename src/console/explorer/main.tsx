@@ -2,10 +2,16 @@ import { render } from 'preact';
 import { Explorer } from './explorer.js';
 import './explorer.css';
 
-// Swagger UI takes its theme from this class.
+const root = document.documentElement;
 const darkness = matchMedia('(prefers-color-scheme: dark)');
-const followTheme = (): boolean => document.documentElement.classList.toggle('dark-mode', darkness.matches);
-darkness.addEventListener('change', followTheme);
-followTheme();
 
+/** Swagger UI takes its theme from a class. */
+function followTheme(): void {
+  const { theme } = root.dataset;
+  root.classList.toggle('dark-mode', theme === undefined ? darkness.matches : theme === 'dark');
+}
+
+darkness.addEventListener('change', followTheme);
+new MutationObserver(followTheme).observe(root, { attributeFilter: ['data-theme'] });
+followTheme();
 render(<Explorer />, document.body);

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { OpenApiDocument } from './openapi-document.js';
 import { outlineOf } from './outline-of.js';
 
@@ -11,8 +11,15 @@ interface Props {
 export function PathList({ described, chosen }: Props): JSX.Element {
   const [search, setSearch] = useState('');
   const groups = useMemo(() => outlineOf(described, search), [described, search]);
+  const list = useRef<HTMLElement>(null);
+  useEffect(() => {
+    // A link may lead to a path far down. `scrollIntoView` would move the whole page too.
+    const row = list.current?.querySelector<HTMLElement>('[aria-current="true"]');
+    if (row) list.current?.scrollTo({ top: row.offsetTop - list.current.clientHeight / 2 });
+  }, []);
+
   return (
-    <nav class="controls paths" aria-label="Paths">
+    <nav ref={list} class="controls paths" aria-label="Paths">
       <input
         type="search"
         aria-label="Find a path"

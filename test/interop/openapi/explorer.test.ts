@@ -117,7 +117,12 @@ test("a link leads through the login to a device's path, and what goes wrong is 
   await page.goBack();
   await page.getByRole('heading', { name: lamp }).waitFor();
 
-  await page.goto(`${url}/explorer/?device=attic`);
-  expect(await page.getByRole('alert').innerText()).toBe('There is no device "attic".');
-  expect(complaints).toEqual([expect.stringContaining('401'), expect.stringContaining('404')]);
+  const netconf = { host: '127.0.0.1', username: 'u', password: 'p', 'call-home': true };
+  const device = { 'yangway:device': [{ name: 'attic', netconf }] };
+  const request = { method: 'PUT', headers: { 'content-type': 'application/json' }, body: JSON.stringify(device) };
+  await page.evaluate((init) => fetch('/restconf/data/yangway:devices/device=attic', init), request);
+  await page.goto(`${url}/explorer/`);
+  await page.getByLabel('Server').selectOption('attic');
+  expect(await page.getByRole('alert').innerText()).toContain('"attic"');
+  expect(complaints).toEqual([expect.stringContaining('401'), expect.stringContaining('503')]);
 });
