@@ -1,17 +1,12 @@
-import { expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import { PROJECT } from '../support/program.js';
 import { runInProcess } from '../support/run-in-process.js';
 
 const NETWORK = ['--yang', `${PROJECT}examples/network`];
 
 async function printed(...words) {
-  let text = '';
-  const spy = vi.spyOn(process.stdout, 'write').mockImplementation((piece) => {
-    text += piece;
-    return true;
-  });
-  const { status, stderr } = await runInProcess('openapi', ...words).finally(() => spy.mockRestore());
-  return { status, stderr, document: text === '' ? undefined : JSON.parse(text) };
+  const { status, stdout, stderr } = await runInProcess('openapi', ...words);
+  return { status, stderr, document: stdout === '' ? undefined : JSON.parse(stdout) };
 }
 
 it('prints the part that is asked for, of the server that is named', async () => {

@@ -75,8 +75,8 @@ export async function use(authorization: string) {
 
 test('a client that oazapfts generates from the offline document is typed, and writes and reads', async () => {
   const { url, caFile, folder, client } = await openGateway();
-  const text = await succeed([...YANGWAY, 'openapi', ...NETWORK, '--server', url]);
-  expect(JSON.parse(text)).toEqual((await client.get('/openapi.json')).body);
+  const text = await succeed([...YANGWAY, 'openapi', ...NETWORK, '--module', 'example-network', '--server', url]);
+  expect(JSON.parse(text)).toEqual((await client.get('/openapi.json?module=example-network')).body);
   symlinkSync(`${PROJECT}node_modules`, `${folder}/node_modules`);
   writeFileSync(`${folder}/openapi.json`, text);
   writeFileSync(`${folder}/package.json`, '{"type": "module"}');
