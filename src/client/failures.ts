@@ -52,6 +52,11 @@ export function malformedReply(status: number, message: string): RestconfError {
   return new RestconfError(status, [{ type: 'protocol', tag: 'malformed-message', message }]);
 }
 
+/** Whether If-Match failed. A broken `must` or `unique` is a 412 too, but has an app-tag (RFC 7950 §15). */
+export function isOutdated(error: unknown): boolean {
+  return error instanceof RestconfError && error.status === 412 && error.appTag === undefined;
+}
+
 /** A browser does not say so. */
 export function isUntrustedCertificate(error: RestconfError): boolean {
   return causesOf(error.cause).some((cause) => DISTRUST.test(codeOf(cause)));

@@ -2,10 +2,12 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { newFolder } from '../support/new-folder.js';
-import { PROJECT, succeed } from '../support/program.js';
+import { PROJECT, serve, succeed } from '../support/program.js';
+import { logIn, withChromium } from './console/open-console.js';
 import { freshClone } from './fresh-clone.js';
 import { doMainJob } from './main-job.js';
 
+const { browse } = withChromium();
 const QUIETLY = ['--prefer-offline', '--no-audit', '--no-fund'];
 
 const PROGRAM = `
@@ -56,6 +58,14 @@ async function useClient(cwd) {
   await succeed([...tsc, '--module', 'esnext', '--moduleResolution', 'bundler', '--noEmit', 'page.ts'], { cwd });
 }
 
+async function useConsole(program) {
+  const { url } = await serve(newFolder(), [], { program });
+  const page = await (await browse(url)).openTab('/devices');
+  await logIn(page);
+  await page.getByText('No devices').waitFor();
+  await page.close();
+}
+
 async function install(source) {
   const cwd = newFolder();
   writeFileSync(join(cwd, 'package.json'), '{ "private": true, "type": "module" }');
@@ -64,7 +74,7 @@ async function install(source) {
 }
 
 describe('installed outside the checkout', () => {
-  it('from npm pack, the package does the main job and is a typed library and client', async () => {
+  it('from npm pack, the package does the main job, serves the console, and is a typed library and client', async () => {
     const clone = await freshClone();
     await succeed(['npm', 'ci', '--ignore-scripts', ...QUIETLY], { cwd: clone });
     writeFileSync(join(clone, 'certs/server-key.pem'), 'never to be packed');
@@ -78,6 +88,7 @@ describe('installed outside the checkout', () => {
     await succeed([join(PROJECT, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', 'program.ts'], { cwd });
     await succeed([process.execPath, 'program.js'], { cwd });
     await useClient(cwd);
+    await useConsole(program);
   });
 
   it('from a git URL, the package does the main job', async () => {

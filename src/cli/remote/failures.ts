@@ -1,4 +1,4 @@
-import { isUntrustedCertificate } from '../../client/failures.js';
+import { isOutdated, isUntrustedCertificate } from '../../client/failures.js';
 import type { RestconfError } from '../../client/index.js';
 import { memberOf, objectOf } from '../../client/json.js';
 import { CommandFailure, EXIT } from '../command-failure.js';
@@ -38,9 +38,10 @@ function adviceOn(error: RestconfError): string {
     : " Name the gateway's ca.pem with --ca or YANGWAY_CA.";
 }
 
-function statusOf({ status, tag }: RestconfError): number {
+function statusOf(error: RestconfError): number {
+  const { status, tag } = error;
   if (status === 404) return EXIT.notFound;
   if ([401, 403, 429].includes(status)) return EXIT.notAllowed;
   if ([0, 502, 503, 504].includes(status)) return EXIT.unreachable;
-  return status === 412 || tag === 'in-use' || tag === 'lock-denied' ? EXIT.conflict : EXIT.failed;
+  return isOutdated(error) || tag === 'in-use' || tag === 'lock-denied' ? EXIT.conflict : EXIT.failed;
 }

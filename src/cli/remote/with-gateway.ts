@@ -6,7 +6,7 @@ import { parseSteps } from '../../client/parse-steps.js';
 import { resourceUrl } from '../../client/resource-url.js';
 import { type Server, serverOf } from '../../client/server.js';
 import { createTransport } from '../../client/transport.js';
-import type { NodeOutline } from '../../restconf/resources/schema/node-outline.js';
+import type { NodeOutline } from '../../outline/node-outline.js';
 import { readTextFile } from '../../text/read-text-file.js';
 import { asCall, failureOf, wrongCall } from './failures.js';
 import { promptSecret, readValue } from './read-input.js';

@@ -1,4 +1,5 @@
 import { parseSteps } from '../../client/parse-steps.js';
+import { xpathLiteral } from '../../text/xpath-literal.js';
 import { wrongCall } from './failures.js';
 import type { Remote } from './with-gateway.js';
 
@@ -16,13 +17,7 @@ export async function xpathOf(path: string, remote: Remote): Promise<string | un
     if (leaves.length !== values.length) {
       throw wrongCall(`"${name}" has ${leaves.length === 0 ? 'no keys' : `these keys: ${leaves.join(',')}`}.`);
     }
-    xpath += values.map((value, index) => `[${leaves[index]}=${literalOf(value)}]`).join('');
+    xpath += values.map((value, index) => `[${leaves[index]}=${xpathLiteral(value)}]`).join('');
   }
   return xpath === '' ? undefined : xpath;
-}
-
-/** XPath 1.0 has no escapes. */
-function literalOf(text: string): string {
-  if (!text.includes("'")) return `'${text}'`;
-  return text.includes('"') ? `concat('${text.replaceAll("'", `', "'", '`)}')` : `"${text}"`;
 }

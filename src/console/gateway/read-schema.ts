@@ -1,6 +1,6 @@
 import { parseSteps } from '../../client/parse-steps.js';
 import { resourceUrl } from '../../client/resource-url.js';
-import type { NodeMatches, NodeOutline } from '../../restconf/resources/schema/node-outline.js';
+import type { NodeMatches, NodeOutline } from '../../outline/node-outline.js';
 import type { Place } from '../model/place.js';
 import type { Mount } from './mount.js';
 

@@ -13,6 +13,13 @@ class Session extends EventTarget {
   state: SessionState = { user: undefined, status: 'unknown' };
   /** After a lost connection the gateway may be a new process, which knows none of the old cookies. */
   #isInDoubt = false;
+  /** The cookie is the same for every tab, so each tells the others when it has changed it. */
+  readonly #tabs = new BroadcastChannel('yangway-login');
+
+  constructor() {
+    super();
+    this.#tabs.onmessage = ({ data }) => (data === 'out' ? location.reload() : this.check().catch(() => this.doubt()));
+  }
 
   async check(): Promise<void> {
     const { json } = await createTransport({ url: location.origin }).exchange({ method: 'GET', target: '/login' });
@@ -26,10 +33,12 @@ class Session extends EventTarget {
     const { json } = await transport.exchange({ method: 'POST', target: '/login' });
     this.#isInDoubt = false;
     this.#become(textOf(json, 'user'));
+    this.#tabs.postMessage('in');
   }
 
   async logOut(): Promise<void> {
     await createTransport({ url: location.origin }).exchange({ method: 'POST', target: '/logout' });
+    this.#tabs.postMessage('out');
     location.reload();
   }
 

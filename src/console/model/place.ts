@@ -1,5 +1,5 @@
 import { type JsonObject, memberOf } from '../../client/json.js';
-import type { NodeOutline } from '../../restconf/resources/schema/node-outline.js';
+import type { NodeOutline } from '../../outline/node-outline.js';
 import { textOfValue } from './text-of-value.js';
 
 export interface PlaceStep {
@@ -38,6 +38,11 @@ export function localName(name: string): string {
 
 export function labelOf({ node, keys }: PlaceStep): string {
   return keys === undefined ? localName(node.name) : labelOfKeys(keys);
+}
+
+/** An entry's keys alone, such as `1`, say too little. */
+export function titleOf({ node, keys }: PlaceStep): string {
+  return localName(node.name) + (keys === undefined ? '' : ` ${labelOfKeys(keys)}`);
 }
 
 export function labelOfKeys(keys: readonly string[]): string {

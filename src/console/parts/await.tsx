@@ -1,4 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { useChanges } from '../gateway/mount.js';
 import type { Loaded } from '../gateway/use-load.js';
 import { Failure } from './failure.js';
 
@@ -8,6 +10,8 @@ interface Props<Value> {
 }
 
 export function Await<Value>({ loaded: { value, error, reload }, children }: Props<Value>): VNode {
+  // The count also grows when the gateway or the device is back.
+  useEffect(() => (error === undefined ? undefined : reload()), [useChanges()]);
   if (error !== undefined) return <Failure error={error} onRetry={reload} />;
   if (value === undefined) return <Loading />;
   return <>{children(value)}</>;

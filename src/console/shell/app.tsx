@@ -12,14 +12,8 @@ export function App(): VNode {
   const route = useRoute();
   useEffect(() => {
     const update = (): void => setState(session.state);
-    // Another tab may have logged in or out meanwhile. If the gateway is away, the next request will say so.
-    const check = (): Promise<void> => session.check().catch(() => session.doubt());
     session.addEventListener('change', update);
-    addEventListener('focus', check);
-    return () => {
-      session.removeEventListener('change', update);
-      removeEventListener('focus', check);
-    };
+    return () => session.removeEventListener('change', update);
   }, []);
   const firstCheck = useLoad(() => session.check(), '');
   if (status === 'unknown') return <Await loaded={firstCheck}>{() => null}</Await>;

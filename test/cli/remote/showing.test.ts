@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { failureOf } from '../../../src/cli/remote/failures.js';
+import { failureOf, failureOf } from '../../../src/cli/remote/failures.js';
 import { formatData } from '../../../src/cli/remote/showing/format-data.js';
 import { formatNotification } from '../../../src/cli/remote/showing/format-notification.js';
-import { RestconfError } from '../../../src/client/index.js';
+import { RestconfError, RestconfError } from '../../../src/client/index.js';
 
 const PORTS = [
   { name: '東京', counters: { in: '1' } },
@@ -31,4 +31,9 @@ it('lets no control through, wherever a server puts it', () => {
   const text = [...lines, message.trimEnd()].join(' ');
   expect(text).toContain('x\\u001b]0;\\u0007\\u009b\\u2066\\ny');
   expect(text).toMatch(/^[ -~]+$/);
+});
+
+it('exits with the status of a conflict for a failed If-Match, but not for a broken constraint', () => {
+  const exitOf = (appTag) => failureOf(new RestconfError(412, [{ tag: 'operation-failed', message: 'No.', appTag }])).status;
+  expect([exitOf(undefined), exitOf('must-violation')]).toEqual([6, 1]);
 });

@@ -5,7 +5,7 @@ import { jsonPathFilter } from '../../../dist/data/filters/jsonpath-filter.js';
 import { selectJson } from '../../../dist/data/reading/select-json.js';
 import { loadGatewaySchema } from '../../../dist/gateway/load-gateway-schema.js';
 import { findFailedCondition, isNotModified } from '../../../dist/restconf/conditions/check-conditions.js';
-import { encodeResource } from '../../../dist/restconf/reply/data-reply.js';
+import { dataReply } from '../../../dist/restconf/reply/data-reply.js';
 import { parseQuery } from '../../../dist/restconf/request/parse-query.js';
 import { parseTarget } from '../../../dist/restconf/request/parse-target.js';
 import { parsePatchEdit, parseYangPatch } from '../../../dist/restconf/request/parse-yang-patch.js';
@@ -14,6 +14,9 @@ import { readView, VIEW_PARAMETERS } from '../../../dist/restconf/request/read-v
 import { showView } from '../../../dist/restconf/resources/data/reading/show-view.js';
 import { JSON_DATA, MODULE, parse } from '../samples/samples.mjs';
 import { readBack, tryAll } from './attempt.mjs';
+
+/** A part of a body is text, or a run of buffers. */
+const textOf = ({ body }) => [...body].flat().join('');
 
 const schema = loadGatewaySchema({}, [{ file: 'm.yang', text: MODULE }]);
 const root = decodeDatastore(parse(JSON_DATA), { schema });
@@ -37,8 +40,8 @@ export const queries = () => ({
       const view = readView(query, target, schema);
       const node = showView({ schema, rights: { isUnrestricted: true }, path: target.path, view, root, running: root });
       if (node === undefined) return;
-      readBack([...encodeResource(node, 'json', { schema })].join(''), JSON.parse);
-      readBack(`<all>${[...encodeResource(node, 'xml', { schema })].join('')}</all>`, parse);
+      readBack(textOf(dataReply(schema, node, 'json')), JSON.parse);
+      readBack(`<all>${textOf(dataReply(schema, node, 'xml'))}</all>`, parse);
     });
     tryAll(readings);
   },

@@ -1,8 +1,8 @@
 import { quote } from '../../../errors.js';
-import type { NodeOutline } from '../../../restconf/resources/schema/node-outline.js';
+import { jsonValueOf } from '../../../outline/json-value-of.js';
+import type { NodeOutline } from '../../../outline/node-outline.js';
 import { wrongCall } from '../failures.js';
 import type { Remote } from '../with-gateway.js';
-import { jsonValueOf } from './json-value-of.js';
 import { leafValue, needsValue } from './leaf-value.js';
 import { type Body, JSON_TYPE, type Target } from './target.js';
 

@@ -1,7 +1,7 @@
-import type { NodeOutline } from '../../../restconf/resources/schema/node-outline.js';
+import { jsonValueOf } from '../../../outline/json-value-of.js';
+import type { NodeOutline } from '../../../outline/node-outline.js';
 import { wrongCall } from '../failures.js';
 import { promptSecret, readValue } from '../read-input.js';
-import { jsonValueOf } from './json-value-of.js';
 
 /** From the command line, or else from `file` or a prompt. No message quotes a value, as it may be a secret. */
 export async function leafValue(leaf: NodeOutline, word: string | undefined, file?: string): Promise<unknown> {

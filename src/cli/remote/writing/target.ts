@@ -1,5 +1,5 @@
 import { parseSteps } from '../../../client/parse-steps.js';
-import type { NodeOutline } from '../../../restconf/resources/schema/node-outline.js';
+import type { NodeOutline } from '../../../outline/node-outline.js';
 import { wrongCall } from '../failures.js';
 import type { Remote } from '../with-gateway.js';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { type JsonObject, memberOf } from '../../../client/json.js';
-import type { NodeOutline } from '../../../restconf/resources/schema/node-outline.js';
+import type { NodeOutline } from '../../../outline/node-outline.js';
 import { useMount } from '../../gateway/mount.js';
 import { remainingOf } from '../../gateway/read-page.js';
 import { describeType } from '../../model/describe-type.js';

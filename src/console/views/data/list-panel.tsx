@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { JsonObject } from '../../../client/json.js';
+import { xpathLiteral } from '../../../text/xpath-literal.js';
 import { useChanges, useMount } from '../../gateway/mount.js';
-import { labelOf, pathOf, placeAbove } from '../../model/place.js';
-import { literalOf } from '../../model/xpath-of.js';
+import { pathOf, placeAbove, titleOf } from '../../model/place.js';
 import { Await } from '../../parts/await.js';
 import { CurlButton } from '../../parts/curl-button.js';
 import { Description } from '../../parts/description.js';
@@ -26,14 +26,14 @@ export function ListPanel({ place, step, sought }: PanelProps): VNode {
   const query = {
     depth: 3,
     'sublist-limit': 5,
-    where: search === '' ? undefined : `contains(.,${literalOf(search)})`,
+    where: search === '' ? undefined : `contains(.,${xpathLiteral(search)})`,
     'sort-by': order?.by,
     direction: order?.isDescending ? 'backwards' : undefined,
   };
   const { loaded, onOffset, read } = usePaged<JsonObject>(path, query, useChanges());
   return (
     <>
-      <Heading title={labelOf(step)} trail={placeAbove(place)}>
+      <Heading title={titleOf(step)} trail={placeAbove(place)}>
         <button type="button" class="quiet" onClick={loaded.reload}>
           Refresh
         </button>

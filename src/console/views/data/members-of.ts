@@ -1,4 +1,4 @@
-import type { NodeOutline } from '../../../restconf/resources/schema/node-outline.js';
+import type { NodeOutline } from '../../../outline/node-outline.js';
 
 export interface Member {
   readonly node: NodeOutline;

@@ -4,7 +4,7 @@ import { memberOf } from '../../../client/json.js';
 import { useChanges, useMount } from '../../gateway/mount.js';
 import { type NodeReading, readNode } from '../../gateway/read-node.js';
 import { useLoad } from '../../gateway/use-load.js';
-import { labelOf, pathOf, placeAbove } from '../../model/place.js';
+import { pathOf, placeAbove, titleOf } from '../../model/place.js';
 import { Await } from '../../parts/await.js';
 import { CurlButton } from '../../parts/curl-button.js';
 import { Description } from '../../parts/description.js';
@@ -28,7 +28,7 @@ export function NodePanel({ place, step, sought }: PanelProps): VNode {
   const canBeAbsent = node.presence || node.kind === 'list';
   return (
     <>
-      <Heading title={labelOf(step)} trail={placeAbove(place)}>
+      <Heading title={titleOf(step)} trail={placeAbove(place)}>
         <button type="button" class="quiet" onClick={loaded.reload}>
           Refresh
         </button>

@@ -1,4 +1,4 @@
-import type { NodeOutline } from '../../../restconf/resources/schema/node-outline.js';
+import type { NodeOutline } from '../../../outline/node-outline.js';
 import type { Mount } from '../../gateway/mount.js';
 import { readPage } from '../../gateway/read-page.js';
 import { readOutline } from '../../gateway/read-schema.js';
@@ -45,9 +45,11 @@ export async function readBranches(mount: Mount, parent: TreeNode | undefined, s
 }
 
 function branchesOf(path: string, children: readonly NodeOutline[]): Branches {
+  const isAmbiguous = (node: NodeOutline): boolean =>
+    children.some((other) => other !== node && localName(other.name) === localName(node.name));
   const nodes = children.filter(isBranch).map((node) => ({
     path: `${path}/${node.name}`,
-    label: localName(node.name),
+    label: isAmbiguous(node) ? `${localName(node.name)} (${node.module})` : localName(node.name),
     module: node.module,
     isList: node.kind === 'list',
     isExpandable: node.keys === undefined ? hasBranches(node) : node.keys.length > 0,

@@ -1,4 +1,4 @@
-import type { NodeOutline } from '../../../restconf/resources/schema/node-outline.js';
+import type { NodeOutline } from '../../../outline/node-outline.js';
 import type { Mount } from '../../gateway/mount.js';
 import { readOutline } from '../../gateway/read-schema.js';
 

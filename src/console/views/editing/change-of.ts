@@ -1,5 +1,5 @@
-import type { NodeOutline } from '../../../restconf/resources/schema/node-outline.js';
-import { jsonValueOf } from '../../model/json-value-of.js';
+import { jsonValueOf } from '../../../outline/json-value-of.js';
+import type { NodeOutline } from '../../../outline/node-outline.js';
 import { keySuffix } from '../../model/place.js';
 import type { Field, GroupField, ValueField } from './fields-of.js';
 import { isSwitchedOn, type Texts } from './texts.js';

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Client, Edit } from '../../../client/client.js';
 import { useChanges, useMount } from '../../gateway/mount.js';
-import { labelOf, type Place, pathOf, placeAbove } from '../../model/place.js';
+import { type Place, pathOf, placeAbove, titleOf } from '../../model/place.js';
 import { ReviewDialog } from '../../parts/review-dialog.js';
 import { hrefOf } from '../../routing/route.js';
 
@@ -28,7 +28,7 @@ export function DeleteButton({ place }: { readonly place: Place }): VNode {
       </button>
       {isReviewing && (
         <ReviewDialog
-          title={`Delete ${place.slice(-1).map(labelOf)}?`}
+          title={`Delete ${place.slice(-1).map(titleOf)}?`}
           verb="Delete"
           isDestructive
           dryRun={dryRun}

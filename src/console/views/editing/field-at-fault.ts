@@ -1,4 +1,3 @@
-import { textOf } from '../../../client/json.js';
 import { RestconfError } from '../../../client/restconf-error.js';
 import { localName, type Place } from '../../model/place.js';
 import type { Field } from './fields-of.js';
@@ -16,8 +15,8 @@ export function fieldAtFault(error: unknown, place: Place, fields: readonly Fiel
   if (!isWithin) return undefined;
 
   // RFC 7950 §15: for what is missing, the path is that of its parent.
-  const missing = ['bad-element', 'missing-choice', 'yang:missing-choice'].flatMap(
-    (name) => textOf(error.info, name) ?? [],
+  const missing = Object.entries(error.info ?? {}).flatMap(([name, value]) =>
+    /^(bad-element|missing-choice)$/.test(localName(name)) ? String(value) : [],
   );
   const names = steps.slice(place.length).map(({ name }) => name);
   const bare = (path: readonly string[]): string => path.map(localName).join('/');

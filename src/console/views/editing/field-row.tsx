@@ -40,9 +40,11 @@ export interface ControlProps {
   readonly 'aria-label'?: string | undefined;
   readonly 'aria-describedby': string;
   readonly 'aria-invalid': boolean;
+  readonly required: boolean;
 }
 
 /** What ties a control to its row's label, hints and error. */
-export function controlProps(id: string, { fault }: FormState): ControlProps {
-  return { id, 'aria-describedby': `${id}:about`, 'aria-invalid': fault?.id === id };
+export function controlProps(id: string, { fault, keyIds }: FormState): ControlProps {
+  // The gateway cannot give the path of an entry that lacks a key, so the browser points at that.
+  return { id, 'aria-describedby': `${id}:about`, 'aria-invalid': fault?.id === id, required: keyIds.includes(id) };
 }

@@ -1,4 +1,4 @@
-import type { ChoiceOutline, NodeOutline } from '../../../restconf/resources/schema/node-outline.js';
+import type { ChoiceOutline, NodeOutline } from '../../../outline/node-outline.js';
 
 /** One part of a form. Its `id` is its path from the form's node; that of a choice ends in the choice's name. */
 export type Field = ValueField | GroupField | ChoiceField | ElsewhereField;
@@ -46,9 +46,12 @@ function arrange(nodes: readonly NodeOutline[], above: string, level: number): F
     if (choice === undefined) return [fieldOf(node, above, level > 0 && nodes.length === 1)];
     const members = nodes.filter((each) => choiceOf(each)?.name === choice.name);
     if (members[0] !== node) return [];
-    const cases = [...Map.groupBy(members, (each) => choiceOf(each)?.case ?? '')];
-    const arranged = cases.map(([name, inCase]) => [name, arrange(inCase, above, level + 1)] as const);
-    return [{ kind: 'choice', id: `${above}/${choice.name}`, choice, cases: new Map(arranged) }];
+    const cases = new Map<string, Field[]>();
+    for (const name of new Set(members.map((each) => choiceOf(each)?.case ?? ''))) {
+      const inCase = members.filter((each) => choiceOf(each)?.case === name);
+      cases.set(name, arrange(inCase, above, level + 1));
+    }
+    return [{ kind: 'choice', id: `${above}/${choice.name}`, choice, cases }];
   });
 }
 

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Client, Edit } from '../../../client/client.js';
-import { RestconfError } from '../../../client/restconf-error.js';
+import { isOutdated } from '../../../client/failures.js';
 import { useMount } from '../../gateway/mount.js';
-import { isWholeList, labelOf, localName, pathOf, placeAbove } from '../../model/place.js';
+import { isWholeList, localName, pathOf, placeAbove, titleOf } from '../../model/place.js';
 import { Description } from '../../parts/description.js';
 import { Failure } from '../../parts/failure.js';
 import { Heading } from '../../parts/heading.js';
@@ -57,7 +57,6 @@ export function Form({ subject, onReload }: { readonly subject: Subject; readonl
 
   const path = pathOf(place);
   const back = hrefOf(path === DEVICES && !device ? { view: 'devices' } : { view: 'data', device, path });
-  const isConflict = error instanceof RestconfError && error.status === 412;
   const state = {
     texts,
     stored,
@@ -69,7 +68,7 @@ export function Form({ subject, onReload }: { readonly subject: Subject; readonl
   };
   return (
     <>
-      <Heading title={`${isWholeList(step) ? 'New' : 'Edit'} ${labelOf(step)}`} trail={placeAbove(place)} />
+      <Heading title={`${isWholeList(step) ? 'New' : 'Edit'} ${titleOf(step)}`} trail={placeAbove(place)} />
       <Description text={step.node.description} />
       <form
         onSubmit={(event) => {
@@ -82,7 +81,7 @@ export function Form({ subject, onReload }: { readonly subject: Subject; readonl
           <Fields fields={fields} />
         </FormContext.Provider>
         <footer>
-          {isConflict ? (
+          {isOutdated(error) ? (
             <div class="notice bad" role="alert">
               <p>Somebody has changed this since you opened it, so nothing was written.</p>
               <button type="button" onClick={() => [setError(undefined), onReload()]}>

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { NodeOutline, TypeOutline } from '../../../restconf/resources/schema/node-outline.js';
+import type { NodeOutline, TypeOutline } from '../../../outline/node-outline.js';
 import type { ControlProps } from './field-row.js';
 
 interface Props {

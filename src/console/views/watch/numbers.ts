@@ -2,7 +2,7 @@ import type { Notification } from '../../../client/client.js';
 import { isObject, itemsOf, memberOf } from '../../../client/json.js';
 import { parseSteps } from '../../../client/parse-steps.js';
 import { editsOf } from '../../../client/send-edit.js';
-import type { NodeOutline } from '../../../restconf/resources/schema/node-outline.js';
+import type { NodeOutline } from '../../../outline/node-outline.js';
 import { contentOf } from '../../gateway/read-page.js';
 import { keysOf, labelOfKeys, localName, type Place } from '../../model/place.js';
 import { Series } from './series.js';

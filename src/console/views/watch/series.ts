@@ -1,4 +1,4 @@
-import type { NodeOutline } from '../../../restconf/resources/schema/node-outline.js';
+import type { NodeOutline } from '../../../outline/node-outline.js';
 
 const MOST_LINES = 8;
 const MOST_POINTS = 600;

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Terms } from '../../../client/client.js';
-import type { NodeOutline } from '../../../restconf/resources/schema/node-outline.js';
+import type { NodeOutline } from '../../../outline/node-outline.js';
 import { useMount } from '../../gateway/mount.js';
 import { readPlace } from '../../gateway/read-schema.js';
 import { useLoad } from '../../gateway/use-load.js';
-import { labelOf, type Place, type PlaceStep } from '../../model/place.js';
+import { type Place, type PlaceStep, titleOf } from '../../model/place.js';
 import { xpathOf } from '../../model/xpath-of.js';
 import { Await } from '../../parts/await.js';
 import { Empty } from '../../parts/empty.js';
@@ -42,7 +42,7 @@ function Watch({ place, step }: { readonly place: Place; readonly step: PlaceSte
   const terms: Terms = periodMs === undefined ? { ...selection, onChange: {} } : { ...selection, periodMs };
   return (
     <>
-      <Heading title={`Watching ${labelOf(step)}`} trail={place} />
+      <Heading title={`Watching ${titleOf(step)}`} trail={place} />
       <Live terms={terms} place={place}>
         <Menu label="Updates" options={[ON_CHANGE, ...PERIODS.keys()]} value={trigger} onChoose={setTrigger} />
       </Live>

@@ -1,7 +1,7 @@
+import type { TypeOutline } from '../../../outline/node-outline.js';
 import type { Schema } from '../../../yang/schema.js';
 import type { Intervals, ScalarType } from '../../../yang/types/type.js';
 import { jsonFormOf } from '../../../yang/values/json-form.js';
-import type { TypeOutline } from './node-outline.js';
 
 export function outlineType(type: ScalarType, schema: Schema): TypeOutline {
   return {

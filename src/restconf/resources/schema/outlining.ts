@@ -1,8 +1,8 @@
+import type { ChoiceOutline, NodeOutline } from '../../../outline/node-outline.js';
 import type { Work } from '../../../work.js';
 import { memberName } from '../../../yang/find-child.js';
 import { isWriteOnly } from '../../../yang/is-write-only.js';
 import type { DataSchema, MessageSchema, RootSchema, Schema, SchemaNode } from '../../../yang/schema.js';
-import type { ChoiceOutline, NodeOutline } from './node-outline.js';
 import { outlineType } from './outline-type.js';
 
 export type OutlinedSchema = DataSchema | MessageSchema;

@@ -1,7 +1,7 @@
+import type { NodeMatch, NodeMatches } from '../../../outline/node-outline.js';
 import type { Work } from '../../../work.js';
 import { memberName } from '../../../yang/find-child.js';
 import type { RootSchema } from '../../../yang/schema.js';
-import type { NodeMatch, NodeMatches } from './node-outline.js';
 import { childrenOf, kindOf } from './outlining.js';
 
 const MOST_MATCHES = 50;

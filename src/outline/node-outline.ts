@@ -1,4 +1,4 @@
-// What /schema.json gives. The console imports these types, so this file imports nothing.
+// What /schema.json gives.
 
 export interface NodeOutline {
   /** As in a URL and in JSON: with its module where that is not its parent's. */

@@ -1,4 +1,4 @@
-import type { NodeOutline, TypeOutline } from '../../restconf/resources/schema/node-outline.js';
+import type { NodeOutline, TypeOutline } from './node-outline.js';
 
 /** Gives text the JSON type of the first of the leaf's types that can take it. The gateway judges the rest. */
 export function jsonValueOf(text: string, { types = [] }: NodeOutline): unknown {
