@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { failureOf, failureOf } from '../../../src/cli/remote/failures.js';
+import { failureOf } from '../../../src/cli/remote/failures.js';
 import { formatData } from '../../../src/cli/remote/showing/format-data.js';
 import { formatNotification } from '../../../src/cli/remote/showing/format-notification.js';
-import { RestconfError, RestconfError } from '../../../src/client/index.js';
+import { RestconfError } from '../../../src/client/index.js';
 
 const PORTS = [
   { name: '東京', counters: { in: '1' } },
@@ -34,6 +34,7 @@ it('lets no control through, wherever a server puts it', () => {
 });
 
 it('exits with the status of a conflict for a failed If-Match, but not for a broken constraint', () => {
-  const exitOf = (appTag) => failureOf(new RestconfError(412, [{ tag: 'operation-failed', message: 'No.', appTag }])).status;
+  const exitOf = (appTag) =>
+    failureOf(new RestconfError(412, [{ tag: 'operation-failed', message: 'No.', appTag }])).status;
   expect([exitOf(undefined), exitOf('must-violation')]).toEqual([6, 1]);
 });

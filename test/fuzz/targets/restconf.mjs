@@ -8,10 +8,11 @@ import { findFailedCondition, isNotModified } from '../../../dist/restconf/condi
 import { dataReply } from '../../../dist/restconf/reply/data-reply.js';
 import { parseQuery } from '../../../dist/restconf/request/parse-query.js';
 import { parseTarget } from '../../../dist/restconf/request/parse-target.js';
-import { parsePatchEdit, parseYangPatch } from '../../../dist/restconf/request/parse-yang-patch.js';
+import { parsingPatchEdit, parsingYangPatch } from '../../../dist/restconf/request/parse-yang-patch.js';
 import { readTrace } from '../../../dist/restconf/request/read-trace.js';
 import { readView, VIEW_PARAMETERS } from '../../../dist/restconf/request/read-view.js';
 import { showView } from '../../../dist/restconf/resources/data/reading/show-view.js';
+import { atOnce } from '../../../dist/work.js';
 import { JSON_DATA, MODULE, parse } from '../samples/samples.mjs';
 import { readBack, tryAll } from './attempt.mjs';
 
@@ -83,7 +84,9 @@ export const yangPatches = () => ({
   words: ['create', 'remove', 'before', 'last', 'row', 'reset', 'any', 'ietf-origin:origin'],
   run(text) {
     const { path } = parseTarget('/data/m:top', schema);
-    const edits = parseYangPatch(parse(text), schema).edits.flatMap((edit) => parsePatchEdit(edit, path, schema));
+    const edits = atOnce(parsingYangPatch(parse(text), schema)).edits.flatMap((edit) =>
+      atOnce(parsingPatchEdit(edit, path, schema)),
+    );
     edits.reduce(applyEdit, root);
   },
 });
