@@ -67,6 +67,30 @@ test('numbers are told by their schema, in whole updates and in patches', () => 
   ]);
 });
 
+test('a series goes on when the clock of its sender is set back', () => {
+  const samples = [
+    [1000, 0],
+    [60_000, 10],
+    [2000, 20],
+    [3000, 25],
+  ];
+  expect(plotted(OCTETS, samples)).toEqual({ times: [1, 2, 3], values: [[null, 20, 5]] });
+});
+
+test("the entries of a list with no keys, and two modules' leaves of one name, are not mixed", () => {
+  const children = [
+    { ...leaf('load', 'uint8'), module: 'm' },
+    { ...leaf('v:load', 'uint8'), module: 'v' },
+  ];
+  const numbers = new Numbers([{ node: { name: 'm:cpu', kind: 'list', keys: [], children } }]);
+  const content = { 'datastore-contents': { 'm:cpu': [{ load: 1, 'v:load': 2 }, { load: 3 }] } };
+  numbers.add({ eventTime: '2026-01-01T00:00:00Z', content });
+  expect([...numbers.series].map(([name, series]) => [name, series.lines, series.plot().values])).toEqual([
+    ['load (m)', ['#1', '#2'], [[1], [3]]],
+    ['load (v)', ['#1'], [[2]]],
+  ]);
+});
+
 test('the log of events is bounded by their size too, and always has the latest', () => {
   const log = new EventLog();
   for (const mebi of [6, 6, 6]) log.add({ name: 'm:e', content: { text: 'x'.repeat(mebi * 2 ** 20) } });

@@ -12,7 +12,11 @@ export function curlLine(url: string, { method, headers, body }: FetchRequest, u
     url,
   );
   if (!url.endsWith(':establish-subscription')) return line;
-  return `reply=$(${line}); uri=$(printf %s "$reply" | grep -o 'https://[^"]*') && ${curl('-N')} "$uri" || printf '%s\\n' "$reply"`;
+  // A refusal can quote a URL from the filter, so no host is taken from the reply: it would be sent the password.
+  const streams = url.replace(/\/operations\/[^/]*$/, '/subscriptions');
+  const id = `id=$(printf %s "$reply" | sed -n 's|.*/restconf/subscriptions/\\([^"/]*\\)".*|\\1|p')`;
+  const read = `${curl('-N')} ${quoteForShell(streams)}/"$id"`;
+  return `reply=$(${line}); ${id}; [ -n "$id" ] && ${read} || printf '%s\\n' "$reply"`;
 }
 
 /** JSON leaves these as they are, and a terminal would act on them when the line is pasted. */

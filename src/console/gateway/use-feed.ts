@@ -3,7 +3,7 @@ import type { Status, SubscribeOptions } from '../../client/client.js';
 import { session } from './session.js';
 
 export interface Feed {
-  readonly status: Status | 'ended';
+  readonly status: Status | 'suspended' | 'ended';
   /** Why it is reconnecting, or has ended. */
   readonly error?: unknown;
   readonly restart: () => void;

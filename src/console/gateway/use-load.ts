@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 
 export interface Loaded<Value> {
-  /** It stays while a newer one loads. */
+  /** It stays while a newer one loads, and if that fails. */
   readonly value?: Value | undefined;
   readonly error?: unknown;
   readonly reload: () => void;
@@ -28,15 +28,16 @@ export function useLoad<Value>(
     const controller = new AbortController();
     const { signal } = controller;
     let wanted = 0;
+    let value: Value | undefined;
+    const attempt = async (): Promise<undefined> => {
+      value = await latest.current.load(signal);
+    };
     async function reload(): Promise<void> {
       wanted = Math.min(wanted + 1, 2);
       if (wanted > 1) return;
       for (; wanted > 0 && !signal.aborted; wanted -= 1) {
-        const result = await latest.current.load(signal).then(
-          (value) => ({ value }),
-          (error: unknown) => ({ error }),
-        );
-        if (!signal.aborted) setOutcome({ subject, ...result });
+        const error = await attempt().catch((cause: unknown) => cause);
+        if (!signal.aborted) setOutcome({ subject, value, error });
       }
     }
     latest.current.reload = reload;

@@ -36,6 +36,13 @@ export function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1);
 }
 
+/** With its module only where a sibling has the same name. The names within one module differ. */
+export function labelAmong(node: NodeOutline, siblings: readonly NodeOutline[]): string {
+  const name = localName(node.name);
+  const isAmbiguous = siblings.some((other) => other.module !== node.module && localName(other.name) === name);
+  return isAmbiguous ? `${name} (${node.module})` : name;
+}
+
 export function labelOf({ node, keys }: PlaceStep): string {
   return keys === undefined ? localName(node.name) : labelOfKeys(keys);
 }

@@ -9,12 +9,17 @@ interface Props<Value> {
   readonly children: (value: Value) => ComponentChildren;
 }
 
+/** A reload that fails leaves what was shown below its error, so a form keeps its text and a table its events. */
 export function Await<Value>({ loaded: { value, error, reload }, children }: Props<Value>): VNode {
   // The count also grows when the gateway or the device is back.
   useEffect(() => (error === undefined ? undefined : reload()), [useChanges()]);
-  if (error !== undefined) return <Failure error={error} onRetry={reload} />;
-  if (value === undefined) return <Loading />;
-  return <>{children(value)}</>;
+  if (value === undefined && error === undefined) return <Loading />;
+  return (
+    <>
+      <Failure error={error} onRetry={reload} />
+      {value !== undefined && children(value)}
+    </>
+  );
 }
 
 export function Loading(): VNode {

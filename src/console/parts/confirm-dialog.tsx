@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { useMount } from '../gateway/mount.js';
 import { useTask } from '../gateway/use-task.js';
 import { type Action, CurlButton } from './curl-button.js';
@@ -21,17 +22,27 @@ export interface ConfirmProps {
   readonly children: ComponentChildren;
 }
 
+/** What has been sent cannot be cancelled, so the dialog stays until the answer is there. */
 export function ConfirmDialog(props: ConfirmProps): VNode {
   const { title, verb, isDestructive, isReady = true, action, copied = action, onDone, onClose, onFailure } = props;
   const { client } = useMount();
   const task = useTask();
   const isPossible = isReady && !task.isRunning;
+  // Whoever has left for another view meanwhile is not to be pulled back.
+  const isShown = useRef(true);
+  useLayoutEffect(
+    () => () => {
+      isShown.current = false;
+    },
+    [],
+  );
+  const act = (): Promise<unknown> => action(client).then(() => isShown.current && onDone(), onFailure);
   return (
-    <Dialog title={title} onClose={onClose}>
+    <Dialog title={title} isBusy={task.isRunning} onClose={onClose}>
       {props.children}
       <Failure error={task.error} />
       <div class="actions end">
-        <button type="button" onClick={onClose}>
+        <button type="button" aria-disabled={task.isRunning} onClick={() => task.isRunning || onClose()}>
           Cancel
         </button>
         <CurlButton action={copied} />
@@ -39,7 +50,7 @@ export function ConfirmDialog(props: ConfirmProps): VNode {
           type="button"
           class={isDestructive ? 'danger' : 'primary'}
           aria-disabled={!isPossible}
-          onClick={() => isPossible && task.run(() => action(client).then(onDone, onFailure))}
+          onClick={() => isPossible && task.run(act)}
         >
           {verb}
         </button>

@@ -5,6 +5,7 @@ const LOOKS = {
   connecting: ['Connecting', ''],
   open: ['Live', 'good'],
   reconnecting: ['Reconnecting', 'warn'],
+  suspended: ['Suspended', 'warn'],
   ended: ['Not live', ''],
 } as const;
 

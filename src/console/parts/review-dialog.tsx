@@ -8,6 +8,7 @@ import { Diff } from './diff.js';
 
 /** Each costs a request. */
 const MOST_OLD_VALUES = 30;
+const DEVICE_ADDRESS = /^\/yangway:devices\/device=[^/]+\/(netconf|snmp)\/(host|port|call-home)$/;
 
 interface Props extends Omit<ConfirmProps, 'children' | 'isReady'> {
   /** Gives the edits that the action would make. */
@@ -20,7 +21,7 @@ interface Props extends Omit<ConfirmProps, 'children' | 'isReady'> {
 
 /** Shows what an edit would change, before it is made. */
 export function ReviewDialog({ dryRun, version, children, ...rest }: Props): VNode {
-  const { client } = useMount();
+  const { client, device } = useMount();
   const loaded = useLoad(
     async (signal) => {
       const edits = await dryRun(client);
@@ -30,11 +31,17 @@ export function ReviewDialog({ dryRun, version, children, ...rest }: Props): VNo
     '',
     version,
   );
+  const movesDevice = device === undefined && loaded.value?.edits.some(({ target }) => DEVICE_ADDRESS.test(target));
   return (
-    <ConfirmDialog {...rest} isReady={loaded.value !== undefined}>
+    <ConfirmDialog {...rest} isReady={loaded.value !== undefined && loaded.error === undefined}>
       <Await loaded={loaded}>
         {(diff) => (diff.edits.length > 0 ? <Diff {...diff} /> : !children && <p>This changes nothing.</p>)}
       </Await>
+      {movesDevice && (
+        <p class="notice">
+          A new address drops a device's stored password, key or community. Type it again to keep it.
+        </p>
+      )}
       {children}
     </ConfirmDialog>
   );

@@ -14,7 +14,8 @@ export function parseRoute(hash: string): Route {
   const parameters = new URLSearchParams(query);
   return {
     view: VIEWS.find((view) => view === name) ?? 'data',
-    device: parameters.get('device') || undefined,
+    // No URL can name the device `.` or `..`.
+    device: parameters.get('device')?.replace(/^\.\.?$/, '') || undefined,
     path: parameters.get('path') || undefined,
   };
 }

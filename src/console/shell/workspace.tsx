@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useErrorBoundary, useMemo, useRef } from 'preact/hooks';
 import { ChangesContext, MountContext, mountOf } from '../gateway/mount.js';
-import { useFeed } from '../gateway/use-feed.js';
+import { useSubscription } from '../gateway/use-subscription.js';
 import { useThrottle } from '../gateway/use-throttle.js';
 import { Failure } from '../parts/failure.js';
 import { hrefOf, type Route } from '../routing/route.js';
@@ -31,7 +31,7 @@ const VIEWS: Record<Route['view'], (props: { readonly path: string }) => VNode> 
 export function Workspace({ user, route }: { readonly user: string; readonly route: Route }): VNode {
   const mount = useMemo(() => mountOf(route.device), [route.device]);
   const [changes, touch] = useThrottle(REFRESH_MS);
-  const feed = useFeed((options) => mount.client.subscribe(CHANGES, options), touch, '');
+  const feed = useSubscription(mount.client, CHANGES, touch);
   const isOpen = feed.status === 'open';
   // What changed before the stream opened was not announced.
   useEffect(() => (isOpen ? touch() : undefined), [isOpen]);

@@ -78,6 +78,8 @@ test('a wrong password, a lacking right and a wrong path each say so, and a logo
     .waitFor();
   await page.goto(`${server.url}/#/data?path=/example-network:netwrk`);
   await page.getByRole('alert').getByText('netwrk').first().waitFor();
+  await page.goto(`${server.url}/#/data?path=${NETWORK}/interface=100%`);
+  await page.getByRole('alert').getByText('malformed').waitFor();
   await expectRefusals(401, 403, 400);
 });
 

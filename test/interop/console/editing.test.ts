@@ -165,6 +165,32 @@ test('a copied curl line does what the console would do, and holds no secret', a
   await press(page, 'Commit');
   const row = rowsOf(page, 'Devices').filter({ hasText: 'unreachable' });
   expect(await row.textContent()).not.toContain('has no password');
+
+  await page.goto(`${server.url}/#/edit?path=/yangway:devices/device=r1`);
+  await field(page, 'call-home').selectOption('true');
+  await press(page, 'Review changes');
+  await page.getByRole('dialog').getByText("drops a device's stored password").waitFor();
+});
+
+test('pasted lines join the text at the caret, and a commit that has been sent cannot be cancelled', async () => {
+  const { page, running } = await openConsole(`/edit?path=${ETH0}`);
+  await page.evaluate(() => navigator.clipboard.writeText('a\nb'));
+  await field(page, 'description').press('End');
+  await page.keyboard.press('Control+V');
+  await page.locator('textarea:focus').waitFor();
+  for (const key of ['ArrowLeft', 'Backspace', '-']) await page.keyboard.press(key);
+  await press(page, 'Review changes');
+  expect(await diffOf(page)).toEqual(['− Uplink', '+ Uplinka-b']);
+
+  const held = [];
+  await page.route(`**${ETH0}`, (route) => held.push(route));
+  await press(page, 'Commit');
+  await eventually(() => held).toHaveLength(1);
+  await page.keyboard.press('Escape');
+  await page.getByRole('button', { name: 'Cancel', disabled: true }).click({ force: true });
+  await held[0].continue();
+  await rowsOf(page, 'Members').getByText('Uplinka-b').waitFor();
+  expect(await running(`${ETH0}/description`)).toBe('Uplinka-b');
 });
 
 test('the history shows each commit, and rolls back after showing what that would do', async () => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { startNetconfDevice } from '../../support/netconf-device.js';
 import { ETH0, eventually, field, follow, logIn, press, rowsOf, withChromium } from './open-console.js';
 
 const { openConsole } = withChromium();
@@ -58,6 +59,27 @@ test('after a restart and a new login, a stream goes on with no gap, and a form 
   await page.context().close();
   // The browser itself reports each connection that was cut or refused, and each subscription that was lost.
   expect(errors.splice(0).filter((text) => !/net::ERR_| 404 .*\/restconf\/subscriptions\//.test(text))).toEqual([]);
+});
+
+test('while a device is away the view says so, and keeps its events though a read fails', async () => {
+  const device = await startNetconfDevice();
+  const { page, client, server, expectRefusals } = await openConsole('/devices');
+  const { host, port, username, password } = device;
+  await client.put('/yangway:devices/device=r1', {
+    device: [{ name: 'r1', netconf: { host, port, username, password } }],
+  });
+  await page.goto(`${server.url}/#/events?device=r1`);
+  await page.locator('main').getByText('Live').waitFor();
+  device.notify('<alarm xmlns="urn:lab"><level>1</level><text>last</text></alarm>');
+  await eventually(() => alarmsOf(page)).toEqual(['last']);
+
+  await page.route('**/stream', (route) => route.fulfill({ status: 503 }), { times: 1 });
+  device.password = 'another';
+  device.cut();
+  await page.getByRole('alert').getByText('503').waitFor();
+  await eventually(() => page.getByRole('status').allTextContents()).toEqual(['Suspended', 'Suspended']);
+  expect(await alarmsOf(page)).toEqual(['last']);
+  await expectRefusals(503);
 });
 
 test('a flood is counted whole in a bounded table, and can be paused, filtered and replayed', async () => {

@@ -2,7 +2,7 @@ import type { NodeOutline } from '../../../outline/node-outline.js';
 import type { Mount } from '../../gateway/mount.js';
 import { readPage } from '../../gateway/read-page.js';
 import { readOutline } from '../../gateway/read-schema.js';
-import { isBranch, keySuffix, keysOf, labelOfKeys, localName } from '../../model/place.js';
+import { isBranch, keySuffix, keysOf, labelAmong, labelOfKeys } from '../../model/place.js';
 import { readTopNodes } from './read-top-nodes.js';
 
 const MOST_ENTRIES = 25;
@@ -45,11 +45,9 @@ export async function readBranches(mount: Mount, parent: TreeNode | undefined, s
 }
 
 function branchesOf(path: string, children: readonly NodeOutline[]): Branches {
-  const isAmbiguous = (node: NodeOutline): boolean =>
-    children.some((other) => other !== node && localName(other.name) === localName(node.name));
   const nodes = children.filter(isBranch).map((node) => ({
     path: `${path}/${node.name}`,
-    label: isAmbiguous(node) ? `${localName(node.name)} (${node.module})` : localName(node.name),
+    label: labelAmong(node, children),
     module: node.module,
     isList: node.kind === 'list',
     isExpandable: node.keys === undefined ? hasBranches(node) : node.keys.length > 0,

@@ -3,10 +3,17 @@ import { localName, type Place } from '../../model/place.js';
 import type { Field } from './fields-of.js';
 
 const STEP = /\/([^/[]+)((?:\[(?:'[^']*'|"[^"]*"|[^\]'"])*\])*)/g;
+/** A wrong key, or entry of a leaf-list, in an edit's target gives no path. */
+const WRONG_IN_TARGET = /^In the path, "([^"]+)" is wrong/;
 
 /** The field that an error is about, if the form has it. Its path is an instance-identifier (RFC 7951 §6.11). */
 export function fieldAtFault(error: unknown, place: Place, fields: readonly Field[]): Field | undefined {
-  if (!(error instanceof RestconfError) || error.path === undefined) return undefined;
+  if (!(error instanceof RestconfError)) return undefined;
+  if (error.path === undefined) {
+    const [, name] = WRONG_IN_TARGET.exec(error.message) ?? [];
+    const named = fields.filter((field) => field.kind === 'value' && localName(field.node.name) === name);
+    return named.find(({ id }) => id === `/${name}`) ?? (named.length === 1 ? named[0] : undefined);
+  }
   const steps = [...error.path.matchAll(STEP)].map(([, name = '', tests = '']) => ({ name, tests }));
   const isWithin = place.every(({ node, keys = [] }, index) => {
     const { name, tests = '' } = steps[index] ?? {};

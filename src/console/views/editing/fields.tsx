@@ -35,7 +35,7 @@ function Group({ field }: { readonly field: GroupField }): VNode {
             type="checkbox"
             {...controlProps(id, form)}
             checked={isOn}
-            onChange={() => form.onChange(id, isOn ? [] : PRESENT)}
+            onChange={() => form.onChange(field, isOn ? [] : PRESENT)}
           />
         </FieldRow>
         {isOn && <div class="within">{<Fields fields={fields} />}</div>}
@@ -52,8 +52,11 @@ function Group({ field }: { readonly field: GroupField }): VNode {
   );
 }
 
-function Choice({ field: { id, choice, cases } }: { readonly field: ChoiceField }): VNode {
+function Choice({ field }: { readonly field: ChoiceField }): VNode {
   const form = useForm();
+  const { id, choice, cases } = field;
+  // Nothing tells which secret is stored, if any.
+  const isSecret = [...cases.values()].flat().every((each) => each.kind === 'value' && each.node.secret);
   const [chosen = ''] = form.texts.get(id) ?? [];
   return (
     <>
@@ -61,9 +64,9 @@ function Choice({ field: { id, choice, cases } }: { readonly field: ChoiceField 
         <select
           {...controlProps(id, form)}
           value={chosen}
-          onChange={({ currentTarget: { value } }) => form.onChange(id, value === '' ? [] : [value])}
+          onChange={({ currentTarget: { value } }) => form.onChange(field, value === '' ? [] : [value])}
         >
-          <option value="">Not set</option>
+          <option value="">{isSecret && form.path !== undefined ? 'Unchanged' : 'Not set'}</option>
           {[...cases.keys()].map((name) => (
             <option key={name} value={name}>
               {localName(name)}

@@ -1,5 +1,6 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
+import type { Field } from './fields-of.js';
 import type { Stored, Texts } from './texts.js';
 
 export interface FormState {
@@ -10,7 +11,7 @@ export interface FormState {
   readonly keyIds: readonly string[];
   readonly hasFixedKeys: boolean;
   readonly fault: { readonly id: string; readonly message: string } | undefined;
-  readonly onChange: (id: string, texts: readonly string[]) => void;
+  readonly onChange: (field: Field, texts: readonly string[]) => void;
 }
 
 export const FormContext = createContext<FormState | undefined>(undefined);

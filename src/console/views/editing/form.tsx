@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Client, Edit } from '../../../client/client.js';
-import { isOutdated } from '../../../client/failures.js';
 import { useMount } from '../../gateway/mount.js';
 import { isWholeList, localName, pathOf, placeAbove, titleOf } from '../../model/place.js';
 import { Description } from '../../parts/description.js';
@@ -12,10 +11,11 @@ import { hrefOf } from '../../routing/route.js';
 import { changeOf } from './change-of.js';
 import { fieldAtFault } from './field-at-fault.js';
 import { Fields } from './fields.js';
-import { fieldsOf } from './fields-of.js';
+import { type Field, fieldsOf } from './fields-of.js';
 import { FormContext } from './form-context.js';
-import { type Subject, save } from './save.js';
+import { isConflict, type Subject, save } from './save.js';
 import { activeFields, readTexts, type Texts } from './texts.js';
+import { type Typed, withTyped } from './with-typed.js';
 
 const DEVICES = '/yangway:devices/device';
 
@@ -26,20 +26,25 @@ export function Form({ subject, onReload }: { readonly subject: Subject; readonl
   const fields = useMemo(() => fieldsOf(step.node), [step]);
   const stored = useMemo(() => readTexts(fields, reading.members), [fields, reading]);
   const keyIds = (step.node.keys ?? []).map((key) => `/${key}`);
-  const [typed, setTyped] = useState<Texts>(
-    () => new Map(reading.members ? [] : (step.keys ?? []).map((key, index) => [keyIds[index] ?? '', [key]])),
-  );
+  const [typed, setTyped] = useState<ReadonlyMap<string, Typed>>(new Map());
   const [error, setError] = useState<unknown>();
   const [isReviewing, setIsReviewing] = useState(false);
 
-  const texts: Texts = new Map([...stored.texts, ...typed]);
+  const keys = (step.keys ?? []).map((key, index) => [keyIds[index] ?? '', [key]] as const);
+  const texts: Texts = new Map([...keys, ...withTyped(stored.texts, typed)]);
   const active = activeFields(fields, texts);
-  const faulty = fieldAtFault(error, place, active);
+  const hasConflict = isConflict(error, subject);
+  const faulty = hasConflict ? undefined : fieldAtFault(error, place, active);
   const secrets = active.filter((field) => field.kind === 'value' && field.node.secret && texts.get(field.id)?.[0]);
   const withoutSecrets: Texts = new Map([...texts, ...secrets.map(({ id }) => [id, ['SECRET']] as const)]);
   const send = (client: Client, from: Texts, dryRun = false): ReturnType<typeof save> =>
     save(client, subject, changeOf(fields, stored.texts, from), { dryRun });
 
+  function onChange(field: Field, value: readonly string[]): void {
+    const isLeafList = field.kind === 'value' && field.node.kind === 'leaf-list';
+    const base = stored.texts.get(field.id) ?? [];
+    setTyped((last) => new Map(last).set(field.id, { texts: value, base, isLeafList }));
+  }
   function refuse(cause: unknown): void {
     setError(cause);
     setIsReviewing(false);
@@ -64,7 +69,7 @@ export function Form({ subject, onReload }: { readonly subject: Subject; readonl
     keyIds,
     hasFixedKeys: !isWholeList(step),
     fault: faulty && error instanceof Error ? { id: faulty.id, message: error.message } : undefined,
-    onChange: (id: string, value: readonly string[]) => setTyped((last) => new Map(last).set(id, value)),
+    onChange,
   };
   return (
     <>
@@ -81,7 +86,7 @@ export function Form({ subject, onReload }: { readonly subject: Subject; readonl
           <Fields fields={fields} />
         </FormContext.Provider>
         <footer>
-          {isOutdated(error) ? (
+          {hasConflict ? (
             <div class="notice bad" role="alert">
               <p>Somebody has changed this since you opened it, so nothing was written.</p>
               <button type="button" onClick={() => [setError(undefined), onReload()]}>

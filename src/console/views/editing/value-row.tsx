@@ -26,13 +26,14 @@ export function ValueRow({ field }: { readonly field: ValueField }): VNode {
   );
 }
 
-function Leaf({ field: { id, node }, isFixed }: { readonly field: ValueField; readonly isFixed: boolean }): VNode {
+function Leaf({ field, isFixed }: { readonly field: ValueField; readonly isFixed: boolean }): VNode {
   const form = useForm();
+  const { id, node } = field;
   const [text] = form.texts.get(id) ?? [];
   const control = controlProps(id, form);
   if (isFixed) return <input {...control} value={text} readonly />;
   if (isFlag(node)) {
-    const toggle = (): void => form.onChange(id, text === undefined ? PRESENT : []);
+    const toggle = (): void => form.onChange(field, text === undefined ? PRESENT : []);
     return <input type="checkbox" {...control} checked={text !== undefined} onChange={toggle} />;
   }
   const unset = node.defaults ? `Default: ${node.defaults.join()}` : 'Not set';
@@ -42,13 +43,14 @@ function Leaf({ field: { id, node }, isFixed }: { readonly field: ValueField; re
       control={control}
       text={text ?? ''}
       placeholder={node.secret && form.path !== undefined ? 'Unchanged' : unset}
-      onText={(value) => form.onChange(id, value === '' ? [] : [value])}
+      onText={(value) => form.onChange(field, value === '' ? [] : [value])}
     />
   );
 }
 
-function LeafList({ field: { id, node } }: { readonly field: ValueField }): VNode {
+function LeafList({ field }: { readonly field: ValueField }): VNode {
   const form = useForm();
+  const { id, node } = field;
   const texts = form.texts.get(id) ?? [];
   const name = localName(node.name);
   if (form.stored.cut.has(id))
@@ -64,13 +66,13 @@ function LeafList({ field: { id, node } }: { readonly field: ValueField }): VNod
             control={{ ...controlProps(id, form), id: `${id}:${index}`, 'aria-label': `${name} ${index + 1}` }}
             text={text}
             placeholder=""
-            onText={(value) => form.onChange(id, texts.with(index, value))}
+            onText={(value) => form.onChange(field, texts.with(index, value))}
           />
           <button
             type="button"
             class="quiet"
             aria-label={`Remove ${name} ${index + 1}`}
-            onClick={() => [form.onChange(id, texts.toSpliced(index, 1)), focusLater(id)]}
+            onClick={() => [form.onChange(field, texts.toSpliced(index, 1)), focusLater(id)]}
           >
             Remove
           </button>
@@ -80,7 +82,7 @@ function LeafList({ field: { id, node } }: { readonly field: ValueField }): VNod
         type="button"
         id={id}
         aria-label={`Add to ${name}`}
-        onClick={() => [form.onChange(id, [...texts, '']), focusLater(`${id}:${texts.length}`)]}
+        onClick={() => [form.onChange(field, [...texts, '']), focusLater(`${id}:${texts.length}`)]}
       >
         Add
       </button>

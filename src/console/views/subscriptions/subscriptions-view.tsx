@@ -20,7 +20,7 @@ const COUNTERS = ['sent-event-records', 'excluded-event-records', 'yangway-subsc
 export function SubscriptionsView(): VNode {
   const { loaded, onOffset, read } = usePaged<JsonObject>(`/${SN}:subscriptions/subscription`, {}, 0);
   const [doomed, setDoomed] = useState<unknown>();
-  const isPolling = loaded.value !== undefined;
+  const isPolling = loaded.value !== undefined && loaded.error === undefined;
   useEffect(() => {
     const timer = setInterval(() => isPolling && !document.hidden && loaded.reload(), POLL_MS);
     return () => clearInterval(timer);

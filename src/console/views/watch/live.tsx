@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Client, Terms } from '../../../client/client.js';
 import { useMount } from '../../gateway/mount.js';
-import { useFeed } from '../../gateway/use-feed.js';
+import { useSubscription } from '../../gateway/use-subscription.js';
 import { useThrottle } from '../../gateway/use-throttle.js';
 import { firstOf } from '../../model/flatten.js';
 import type { Place } from '../../model/place.js';
@@ -35,15 +35,11 @@ export function Live({ terms, place, children }: Props): VNode {
   const subject = JSON.stringify(terms);
   const { log, numbers } = useMemo(() => ({ log: new EventLog(), numbers: place && new Numbers(place) }), [subject]);
   const [, draw] = useThrottle(DRAW_MS);
-  const feed = useFeed(
-    (options) => client.subscribe(terms, options),
-    (notification) => {
-      log.add(notification);
-      numbers?.add(notification);
-      draw();
-    },
-    subject,
-  );
+  const feed = useSubscription(client, terms, (notification) => {
+    log.add(notification);
+    numbers?.add(notification);
+    draw();
+  });
   const [pause, setPause] = useState<{ log: EventLog; events: readonly LoggedEvent[]; count: number }>();
   const held = pause?.log === log ? pause : undefined;
   const [filter, setFilter] = useState('');

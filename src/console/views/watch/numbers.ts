@@ -4,7 +4,7 @@ import { parseSteps } from '../../../client/parse-steps.js';
 import { editsOf } from '../../../client/send-edit.js';
 import type { NodeOutline } from '../../../outline/node-outline.js';
 import { contentOf } from '../../gateway/read-page.js';
-import { keysOf, labelOfKeys, localName, type Place } from '../../model/place.js';
+import { keysOf, labelAmong, labelOfKeys, localName, type Place } from '../../model/place.js';
 import { Series } from './series.js';
 
 const MOST_SERIES = 100;
@@ -55,8 +55,9 @@ export class Numbers {
       const { name, kind } = child.node;
       if (parent.node.keys?.includes(name)) continue;
       if (kind !== 'list') this.#addNode(child, memberOf(members, name), timeMs);
-      for (const entry of kind === 'list' ? itemsOf(members, name).filter(isObject) : []) {
-        this.#addMembers(this.#entryOf(child, keysOf(child.node, entry)), entry, timeMs);
+      for (const [index, entry] of kind === 'list' ? itemsOf(members, name).filter(isObject).entries() : []) {
+        const keys = child.node.keys?.length ? keysOf(child.node, entry) : [`#${index + 1}`];
+        this.#addMembers(this.#entryOf(child, keys), entry, timeMs);
       }
     }
   }
@@ -65,7 +66,7 @@ export class Numbers {
     this.#addMembers(at, value, timeMs);
     const isNumeric = at.node.kind === 'leaf' && at.node.types?.every(({ name }) => /^(u?int|decimal)\d+$/.test(name));
     if (!isNumeric || !/^-?\d+(\.\d+)?$/.test(String(value))) return;
-    const id = at.names.map(localName).join('/') || localName(at.node.name);
+    const id = at.names.join('/') || localName(at.node.name);
     if (!this.series.has(id) && this.series.size < MOST_SERIES) this.series.set(id, new Series(at.node));
     this.series.get(id)?.add(at.keys.join(' / '), { timeMs, text: String(value) });
   }
@@ -74,9 +75,10 @@ export class Numbers {
   #childrenOf({ node, names, keys, depth }: Position): Position[] {
     const next = this.#place[depth];
     if (next !== undefined) return [{ node: next.node, names, keys, depth: depth + 1 }];
-    return (node.children ?? []).map((child) => ({
+    const { children = [] } = node;
+    return children.map((child) => ({
       node: child,
-      names: [...names, child.name],
+      names: [...names, labelAmong(child, children)],
       keys,
       depth: depth + 1,
     }));

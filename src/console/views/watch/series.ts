@@ -37,6 +37,8 @@ export class Series {
       if (this.hasMoreLines) return;
       this.lines.push(line);
     }
+    // The sender's clock has been set back, and a chart's times only rise.
+    while (sample.timeMs < (this.#points.at(-1)?.timeMs ?? 0) - RESOLUTION_MS) this.#points.pop();
     const last = this.#points.at(-1);
     if (last !== undefined && sample.timeMs < last.timeMs + RESOLUTION_MS) last.samples.set(line, sample);
     else this.#points.push({ timeMs: sample.timeMs, samples: new Map([[line, sample]]) });
