@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { start, succeed } from '../support/program.js';
-import { freshClone } from './fresh-clone.js';
+import { newFolder } from '../support/new-folder.js';
+import { start, succeed, YANGWAY } from '../support/program.js';
 
-it('npm start runs the demo in a fresh clone, and each curl line that it prints works', async () => {
-  const demo = start(['npm', 'start', '--', '--listen', '127.0.0.1:0'], { cwd: await freshClone() });
+it('each curl line that the demo prints works', async () => {
+  const demo = start([...YANGWAY, 'demo', '--listen', '127.0.0.1:0'], { cwd: newFolder() });
   await demo.waitFor(/^# Shut that port.*\ncurl .*\n/m);
   const [read, watch, edit, counters, alarms, port, shut, ...others] = demo.output.stdout
     .match(/^curl .*/gm)

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { newFolder } from '../support/new-folder.js';
@@ -76,7 +76,7 @@ async function install(source) {
 describe('installed outside the checkout', () => {
   it('from npm pack, the package does the main job, serves the console, and is a typed library and client', async () => {
     const clone = await freshClone();
-    await succeed(['npm', 'ci', '--ignore-scripts', ...QUIETLY], { cwd: clone });
+    symlinkSync(join(PROJECT, 'node_modules'), join(clone, 'node_modules'));
     writeFileSync(join(clone, 'certs/server-key.pem'), 'never to be packed');
     const packed = await succeed(['npm', 'pack', '--silent'], { cwd: clone });
     const tarball = join(clone, packed.trim().split('\n').at(-1));

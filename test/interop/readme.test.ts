@@ -20,7 +20,8 @@ it("the README's commands and the library's example work in a fresh clone", asyn
   expect(others).toEqual([]);
 
   const running = start(demo, { cwd });
-  await running.waitFor(/^Listening on https:\/\/127\.0\.0\.1:8443$/m);
+  const [, page] = await running.waitFor(/^ +Console +(https:\/\/127\.0\.0\.1:8443\/)$/m);
+  expect(await succeed(['curl', '-sS', '--cacert', 'certs/ca.pem', page], { cwd })).toContain('<title>yangway');
   await running.stop('SIGINT');
 
   const server = start(serve, { cwd });

@@ -1,12 +1,16 @@
 import { expect, it } from 'vitest';
 import { parseDocument } from '../../../src/data/codecs/parse-document.js';
-import { MOST_ITEMS } from '../../../src/data/codecs/parsing/limits.js';
+import { MOST_ITEMS, USUAL_PARSING_LIMITS } from '../../../src/data/codecs/parsing/limits.js';
 
-it.each(
-  [
-    ['json', `[${'null,'.repeat(MOST_ITEMS)}null]`],
-    ['xml', `<a${Array.from({ length: 10 }, (_, index) => ` b${index}=""`).join('')}/>`.repeat(MOST_ITEMS / 10)],
-  ].map(([encoding, text]) => ({ encoding, text })),
-)('a $encoding document of too many items is refused', ({ encoding, text }) => {
-  expect(() => parseDocument(text, encoding)).toThrow(expect.objectContaining({ status: 413 }));
+const TOO_BIG = expect.objectContaining({ status: 413 });
+
+it('a document of too many values is refused', () => {
+  expect(() => parseDocument(`[${'null,'.repeat(MOST_ITEMS)}null]`, 'json')).toThrow(TOO_BIG);
+});
+
+it('in XML, attributes count as elements do', () => {
+  const parse = (count) =>
+    parseDocument('<a b="" c="" d=""/>'.repeat(count), 'xml', { ...USUAL_PARSING_LIMITS, mostItems: 100 });
+  expect(() => parse(24)).not.toThrow();
+  expect(() => parse(26)).toThrow(TOO_BIG);
 });
