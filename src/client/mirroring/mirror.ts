@@ -1,8 +1,8 @@
 import type { Selection, Status, SubscribeOptions } from '../client.js';
-import { type JsonObject, memberOf, objectOf, textOf } from '../json.js';
+import { type JsonObject, objectOf, textOf } from '../json.js';
 import { RestconfError } from '../restconf-error.js';
-import { editsOf } from '../send-edit.js';
 import type { Server } from '../server.js';
+import { changesIn } from '../subscribing/changes-in.js';
 import { CONNECTION_LOST, PUSH_CHANGE_UPDATE, PUSH_UPDATE, RESUMED, SUSPENDED } from '../subscribing/names.js';
 import { isPassing } from '../subscribing/retrying.js';
 import { subscribe } from '../subscribing/subscribe.js';
@@ -37,7 +37,7 @@ export async function* mirror(
         data = shareUnchanged(data, objectOf(content, 'datastore-contents') ?? {});
       } else if (name === PUSH_CHANGE_UPDATE) {
         try {
-          data = await applyEdits(data, editsOf(memberOf(content, 'datastore-changes', 'yang-patch')), hasPresence);
+          data = await applyEdits(data, changesIn(content), hasPresence);
         } catch (error) {
           if (signal?.aborted) break;
           if (error instanceof RestconfError && isPassing(error)) return error;

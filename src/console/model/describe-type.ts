@@ -1,5 +1,5 @@
+import { localName } from '../../client/local-name.js';
 import type { NodeOutline, TypeOutline } from '../../outline/node-outline.js';
-import { localName } from './place.js';
 
 const MOST_VALUES = 8;
 const MOST_RANGE_CHARACTERS = 24;

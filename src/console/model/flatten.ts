@@ -1,5 +1,5 @@
 import { isObject, nodeNamesOf } from '../../client/json.js';
-import { localName } from './place.js';
+import { localName } from '../../client/local-name.js';
 import { textOfValue } from './text-of-value.js';
 
 export type FlatLeaf = readonly [path: string, text: string];

@@ -1,4 +1,5 @@
 import { type JsonObject, memberOf } from '../../client/json.js';
+import { localName } from '../../client/local-name.js';
 import type { NodeOutline } from '../../outline/node-outline.js';
 import { textOfValue } from './text-of-value.js';
 
@@ -29,11 +30,6 @@ export function isWholeList({ node, keys }: PlaceStep): boolean {
 
 export function isBranch({ kind }: Pick<NodeOutline, 'kind'>): boolean {
   return kind === 'container' || kind === 'list';
-}
-
-/** Without its module. */
-export function localName(name: string): string {
-  return name.slice(name.indexOf(':') + 1);
 }
 
 /** With its module only where a sibling has the same name. The names within one module differ. */

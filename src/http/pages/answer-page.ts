@@ -8,7 +8,6 @@ import { type Page, readPages } from './read-pages.js';
 const FOLDER = fileURLToPath(new URL('../../../dist/console', import.meta.url));
 const PAGE_PATH = /^\/(?:$|assets\/|explorer\/?$|licenses\.txt$)/;
 
-let pages: ReadonlyMap<string, Page> | undefined;
 let reading: Promise<ReadonlyMap<string, Page>> | undefined;
 
 /** The console's files hold no data, and the login form is among them, so they need no credentials. */
@@ -17,12 +16,11 @@ export function isForPage({ method }: HttpRequest, path: string): boolean {
 }
 
 export async function answerPage({ headers }: HttpRequest, path: string): Promise<RestconfResponse> {
-  if (pages === undefined) {
-    reading ??= readPages(FOLDER).finally(() => {
-      reading = undefined;
-    });
-    pages = await reading;
-  }
+  reading ??= readPages(FOLDER).catch((error) => {
+    reading = undefined;
+    throw error;
+  });
+  const pages = await reading;
   const page = pages.get(path) ?? pages.get(`${path}/`);
   if (page === undefined) throw transportError('invalid-value', 404, `The console has no file ${quote(path)}`);
   if (headers['if-none-match'] === page.headers.etag) return { status: 304, headers: page.headers };

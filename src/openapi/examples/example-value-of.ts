@@ -1,4 +1,5 @@
 import { RestconfError } from '../../errors.js';
+import { identitiesOf } from '../../yang/identities-of.js';
 import type { Schema, ValueSchema } from '../../yang/schema.js';
 import { formatScaled, includes } from '../../yang/types/intervals.js';
 import type { Intervals, ScalarType, StringType } from '../../yang/types/type.js';
@@ -6,7 +7,6 @@ import { isXPathType } from '../../yang/values/is-xpath-type.js';
 import { jsonFormOf } from '../../yang/values/json-form.js';
 import { tryParseValue } from '../../yang/values/parse-value.js';
 import type { Value } from '../../yang/values/value.js';
-import { identitiesOf } from '../identities-of.js';
 import { samplePattern } from './sample-pattern.js';
 
 const LONGEST_EXAMPLE = 256;

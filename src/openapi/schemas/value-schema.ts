@@ -1,9 +1,9 @@
+import { identitiesOf } from '../../yang/identities-of.js';
 import { formatIntervals } from '../../yang/types/intervals.js';
 import type { BitsType, IntegerType, Intervals, ScalarType, StringType } from '../../yang/types/type.js';
 import { jsonFormOf } from '../../yang/values/json-form.js';
 import type { Describing } from '../describing.js';
 import { type Part, referenceTo, unlessEmpty } from '../document-parts.js';
-import { identitiesOf } from '../identities-of.js';
 import { translatePattern } from './translate-pattern.js';
 
 const BASE64 = '^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$';

@@ -1,6 +1,7 @@
 import type { Notification } from '../../../client/index.js';
-import { memberOf, objectOf } from '../../../client/json.js';
-import { editsOf } from '../../../client/send-edit.js';
+import { objectOf } from '../../../client/json.js';
+import { localName } from '../../../client/local-name.js';
+import { changesIn } from '../../../client/subscribing/changes-in.js';
 import { PUSH_CHANGE_UPDATE, PUSH_UPDATE } from '../../../client/subscribing/names.js';
 import { escapeControls } from './escape-controls.js';
 import { formatData } from './format-data.js';
@@ -12,9 +13,9 @@ export function formatNotification({ eventTime, name, content }: Notification, w
   const row = (text: string): string => `${formatTime(eventTime)}  ${text}`.trimEnd();
   const warning = 'incomplete-update' in content ? [row('incomplete-update')] : [];
   if (name === PUSH_CHANGE_UPDATE) {
-    return [...formatEdits(editsOf(memberOf(content, 'datastore-changes', 'yang-patch'))).map(row), ...warning];
+    return [...formatEdits(changesIn(content)).map(row), ...warning];
   }
-  const title = escapeControls(name.slice(name.indexOf(':') + 1));
+  const title = escapeControls(localName(name));
   if (name !== PUSH_UPDATE) return [row(`${title}  ${formatPairs(content)}`)];
   const lines = formatData(objectOf(content, 'datastore-contents') ?? {}, width - 2);
   return [row(title), ...lines.map((line) => `  ${line}`), ...warning];

@@ -1,4 +1,5 @@
 import { parseJson } from '../../../client/json.js';
+import { localName } from '../../../client/local-name.js';
 import { detectEncoding } from '../../../data/codecs/detect-encoding.js';
 import { parseDocument } from '../../../data/codecs/parse-document.js';
 import type { Document, Encoding } from '../../../data/document.js';
@@ -8,7 +9,7 @@ import { CommandFailure, EXIT } from '../../command-failure.js';
 import { formatDiagnostic } from '../../format-diagnostic.js';
 import { readInput } from '../read-input.js';
 import { splitValues } from './split-values.js';
-import { type Body, JSON_TYPE, type Target, withoutModule } from './target.js';
+import { type Body, JSON_TYPE, type Target } from './target.js';
 
 /**
  * Takes the body of a PUT, or what `get` prints in a pipe: the node without its name, and a list as its entries one after
@@ -51,6 +52,6 @@ function parse(source: SourceText, encoding: Encoding): Document {
 
 function isNamed(document: Document, { name, node }: Target): boolean {
   if (document.encoding !== 'json' || !(document.value instanceof Map)) return false;
-  const short = withoutModule(name);
+  const short = localName(name);
   return document.value.has(name) || (document.value.has(short) && !node.children?.some((each) => each.name === short));
 }

@@ -1,3 +1,4 @@
+import { localName } from '../../../client/local-name.js';
 import { parseSteps } from '../../../client/parse-steps.js';
 import type { NodeOutline } from '../../../outline/node-outline.js';
 import { wrongCall } from '../failures.js';
@@ -23,10 +24,6 @@ export const JSON_TYPE = 'application/yang-data+json';
 export async function targetOf(path: string, remote: Remote): Promise<Target> {
   const node = await remote.describe(path);
   if (!node.config) throw wrongCall(`"${node.name}" is not configuration, so it cannot be set.`);
-  const name = node.kind === 'root' ? 'ietf-restconf:data' : `${node.module}:${withoutModule(node.name)}`;
+  const name = node.kind === 'root' ? 'ietf-restconf:data' : `${node.module}:${localName(node.name)}`;
   return { path, node, name, keys: parseSteps(path).at(-1)?.keys };
-}
-
-export function withoutModule(name: string): string {
-  return name.slice(name.indexOf(':') + 1);
 }

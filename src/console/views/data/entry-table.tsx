@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import { type JsonObject, memberOf } from '../../../client/json.js';
+import { localName } from '../../../client/local-name.js';
 import type { NodeOutline } from '../../../outline/node-outline.js';
 import { useMount } from '../../gateway/mount.js';
 import { remainingOf } from '../../gateway/read-page.js';
 import { describeType } from '../../model/describe-type.js';
 import { showValue } from '../../model/flatten.js';
-import { keySuffix, keysOf, localName } from '../../model/place.js';
+import { keySuffix, keysOf } from '../../model/place.js';
 import { Table } from '../../parts/table.js';
 import { hrefOf } from '../../routing/route.js';
 import { type Member, membersOf } from './members-of.js';

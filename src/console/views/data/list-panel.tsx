@@ -3,17 +3,15 @@ import { useState } from 'preact/hooks';
 import type { JsonObject } from '../../../client/json.js';
 import { xpathLiteral } from '../../../text/xpath-literal.js';
 import { useChanges, useMount } from '../../gateway/mount.js';
-import { pathOf, placeAbove, titleOf } from '../../model/place.js';
+import { pathOf } from '../../model/place.js';
 import { Await } from '../../parts/await.js';
-import { CurlButton } from '../../parts/curl-button.js';
-import { Description } from '../../parts/description.js';
 import { Empty } from '../../parts/empty.js';
-import { Heading } from '../../parts/heading.js';
 import { Pager } from '../../parts/pager.js';
 import { SearchBox } from '../../parts/search-box.js';
 import { usePaged } from '../../parts/use-paged.js';
 import { hrefOf } from '../../routing/route.js';
 import { EntryTable, type Order } from './entry-table.js';
+import { PanelHeading } from './panel-heading.js';
 import type { PanelProps } from './panel-props.js';
 
 /** The gateway searches, sorts and pages, so the list can be of any length. */
@@ -33,21 +31,7 @@ export function ListPanel({ place, step, sought }: PanelProps): VNode {
   const { loaded, onOffset, read } = usePaged<JsonObject>(path, query, useChanges());
   return (
     <>
-      <Heading title={titleOf(step)} trail={placeAbove(place)}>
-        <button type="button" class="quiet" onClick={loaded.reload}>
-          Refresh
-        </button>
-        <CurlButton action={read} />
-        <a class="button" href={hrefOf({ view: 'watch', device, path })}>
-          Watch
-        </a>
-        {node.config && (
-          <a class="button primary" href={hrefOf({ view: 'edit', device, path })}>
-            Add an entry
-          </a>
-        )}
-      </Heading>
-      <Description text={node.description} />
+      <PanelHeading place={place} step={step} read={read} onRefresh={loaded.reload} />
       {sought !== '' && (
         <p class="notice">
           <span>

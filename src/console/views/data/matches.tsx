@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
+import { localName } from '../../../client/local-name.js';
 import { useMount } from '../../gateway/mount.js';
 import { searchSchema } from '../../gateway/read-schema.js';
 import { useLoad } from '../../gateway/use-load.js';
-import { localName } from '../../model/place.js';
 import { Await } from '../../parts/await.js';
 import { Empty } from '../../parts/empty.js';
 import { hrefOf } from '../../routing/route.js';

@@ -1,11 +1,12 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { itemsOf, memberOf } from '../../../client/json.js';
+import { localName } from '../../../client/local-name.js';
 import type { NodeOutline } from '../../../outline/node-outline.js';
 import { useMount } from '../../gateway/mount.js';
 import { remainingOf } from '../../gateway/read-page.js';
 import { describeType } from '../../model/describe-type.js';
 import { showValue } from '../../model/flatten.js';
-import { isBranch, localName } from '../../model/place.js';
+import { isBranch } from '../../model/place.js';
 import { Description } from '../../parts/description.js';
 import { hrefOf } from '../../routing/route.js';
 import type { Member } from './members-of.js';

@@ -4,21 +4,18 @@ import { memberOf } from '../../../client/json.js';
 import { useChanges, useMount } from '../../gateway/mount.js';
 import { type NodeReading, readNode } from '../../gateway/read-node.js';
 import { useLoad } from '../../gateway/use-load.js';
-import { pathOf, placeAbove, titleOf } from '../../model/place.js';
+import { pathOf } from '../../model/place.js';
 import { Await } from '../../parts/await.js';
-import { CurlButton } from '../../parts/curl-button.js';
-import { Description } from '../../parts/description.js';
-import { Heading } from '../../parts/heading.js';
 import { headings, Table } from '../../parts/table.js';
-import { hrefOf } from '../../routing/route.js';
 import { DeleteButton } from '../editing/delete-button.js';
 import { MemberRow } from './member-row.js';
 import { membersOf } from './members-of.js';
+import { PanelHeading } from './panel-heading.js';
 import type { PanelProps } from './panel-props.js';
 
 /** A container or a list entry. */
 export function NodePanel({ place, step, sought }: PanelProps): VNode {
-  const { client, device } = useMount();
+  const { client } = useMount();
   const { node } = step;
   const path = pathOf(place);
   const read = (from: Client, signal?: AbortSignal): Promise<NodeReading> =>
@@ -28,22 +25,9 @@ export function NodePanel({ place, step, sought }: PanelProps): VNode {
   const canBeAbsent = node.presence || node.kind === 'list';
   return (
     <>
-      <Heading title={titleOf(step)} trail={placeAbove(place)}>
-        <button type="button" class="quiet" onClick={loaded.reload}>
-          Refresh
-        </button>
-        <CurlButton action={read} />
+      <PanelHeading place={place} step={step} read={read} onRefresh={loaded.reload}>
         {node.config && canBeAbsent && exists && <DeleteButton place={place} />}
-        <a class="button" href={hrefOf({ view: 'watch', device, path })}>
-          Watch
-        </a>
-        {node.config && (
-          <a class="button primary" href={hrefOf({ view: 'edit', device, path })}>
-            Edit
-          </a>
-        )}
-      </Heading>
-      <Description text={node.description} />
+      </PanelHeading>
       <Await loaded={loaded}>
         {({ members }) => (
           <>

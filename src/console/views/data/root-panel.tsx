@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
+import { localName } from '../../../client/local-name.js';
 import { useMount } from '../../gateway/mount.js';
 import { useLoad } from '../../gateway/use-load.js';
-import { isBranch, localName } from '../../model/place.js';
+import { isBranch } from '../../model/place.js';
 import { Await } from '../../parts/await.js';
 import { Empty } from '../../parts/empty.js';
 import { Heading } from '../../parts/heading.js';

@@ -1,5 +1,6 @@
+import { localName } from '../../../client/local-name.js';
 import { RestconfError } from '../../../client/restconf-error.js';
-import { localName, type Place } from '../../model/place.js';
+import type { Place } from '../../model/place.js';
 import type { Field } from './fields-of.js';
 
 const STEP = /\/([^/[]+)((?:\[(?:'[^']*'|"[^"]*"|[^\]'"])*\])*)/g;

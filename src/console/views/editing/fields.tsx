@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { localName } from '../../../client/local-name.js';
 import { useMount } from '../../gateway/mount.js';
-import { isBranch, localName } from '../../model/place.js';
+import { isBranch } from '../../model/place.js';
 import { hrefOf } from '../../routing/route.js';
 import { controlProps, FieldRow } from './field-row.js';
 import type { ChoiceField, ElsewhereField, Field, GroupField } from './fields-of.js';

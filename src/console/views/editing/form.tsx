@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Client, Edit } from '../../../client/client.js';
+import { localName } from '../../../client/local-name.js';
 import { useMount } from '../../gateway/mount.js';
-import { isWholeList, localName, pathOf, placeAbove, titleOf } from '../../model/place.js';
+import { isWholeList, pathOf, placeAbove, titleOf } from '../../model/place.js';
 import { Description } from '../../parts/description.js';
 import { Failure } from '../../parts/failure.js';
 import { Heading } from '../../parts/heading.js';

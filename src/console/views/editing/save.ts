@@ -1,10 +1,11 @@
 import type { Client, Edit, EditOptions, EditResult } from '../../../client/client.js';
 import { isOutdated } from '../../../client/failures.js';
 import { isObject, type JsonObject } from '../../../client/json.js';
+import { localName } from '../../../client/local-name.js';
 import { RestconfError } from '../../../client/restconf-error.js';
 import type { NodeOutline } from '../../../outline/node-outline.js';
 import type { NodeReading } from '../../gateway/read-node.js';
-import { isWholeList, keySuffix, keysOf, localName, type Place, type PlaceStep, pathOf } from '../../model/place.js';
+import { isWholeList, keySuffix, keysOf, type Place, type PlaceStep, pathOf } from '../../model/place.js';
 import { textOfValue } from '../../model/text-of-value.js';
 import type { Change } from './change-of.js';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { localName } from '../../../client/local-name.js';
 import { describeType } from '../../model/describe-type.js';
-import { localName } from '../../model/place.js';
 import { isFlag } from './change-of.js';
 import { controlProps, FieldRow } from './field-row.js';
 import type { ValueField } from './fields-of.js';

@@ -1,6 +1,6 @@
 import { type JsonObject, memberOf, textOf } from '../../../client/json.js';
+import { localName } from '../../../client/local-name.js';
 import { YP } from '../../../client/subscribing/names.js';
-import { localName } from '../../model/place.js';
 import { textOfValue } from '../../model/text-of-value.js';
 
 /** An entry of `/subscriptions` in words. */

@@ -1,11 +1,10 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Notification } from '../../../client/client.js';
-import { memberOf } from '../../../client/json.js';
-import { editsOf } from '../../../client/send-edit.js';
+import { localName } from '../../../client/local-name.js';
+import { changesIn } from '../../../client/subscribing/changes-in.js';
 import { contentOf } from '../../gateway/read-page.js';
 import { type FlatLeaf, firstOf, flatten } from '../../model/flatten.js';
-import { localName } from '../../model/place.js';
 import { readable } from '../../parts/diff.js';
 import type { LoggedEvent } from './event-log.js';
 
@@ -51,7 +50,7 @@ function summarize(notification: Notification): string {
 
 function* leavesOf({ name, content }: Notification): Generator<FlatLeaf> {
   if ('incomplete-update' in content) yield ['', '(incomplete)'];
-  for (const { operation, target, value } of editsOf(memberOf(content, 'datastore-changes', 'yang-patch'))) {
+  for (const { operation, target, value } of changesIn(content)) {
     yield ['', `${operation} ${readable(target)}`];
     yield* flatten(contentOf(value));
   }

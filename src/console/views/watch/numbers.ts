@@ -1,10 +1,11 @@
 import type { Notification } from '../../../client/client.js';
 import { isObject, itemsOf, memberOf } from '../../../client/json.js';
+import { localName } from '../../../client/local-name.js';
 import { parseSteps } from '../../../client/parse-steps.js';
-import { editsOf } from '../../../client/send-edit.js';
+import { changesIn } from '../../../client/subscribing/changes-in.js';
 import type { NodeOutline } from '../../../outline/node-outline.js';
 import { contentOf } from '../../gateway/read-page.js';
-import { keysOf, labelAmong, labelOfKeys, localName, type Place } from '../../model/place.js';
+import { keysOf, labelAmong, labelOfKeys, type Place } from '../../model/place.js';
 import { Series } from './series.js';
 
 const MOST_SERIES = 100;
@@ -38,7 +39,7 @@ export class Numbers {
       depth: 0,
     };
     this.#addMembers(root, content['datastore-contents'], timeMs);
-    for (const { target, value } of editsOf(memberOf(content, 'datastore-changes', 'yang-patch'))) {
+    for (const { target, value } of changesIn(content)) {
       let at: Position | undefined = root;
       for (const { name, keys } of parseSteps(target)) {
         const child: Position | undefined = at && this.#childrenOf(at).find(({ node }) => node.name === name);

@@ -1,4 +1,5 @@
 import type { TypeOutline } from '../../../outline/node-outline.js';
+import { identitiesOf } from '../../../yang/identities-of.js';
 import type { Schema } from '../../../yang/schema.js';
 import type { Intervals, ScalarType } from '../../../yang/types/type.js';
 import { jsonFormOf } from '../../../yang/values/json-form.js';
@@ -29,12 +30,8 @@ function restrictionsOf(type: ScalarType, schema: Schema): Partial<TypeOutline> 
       return { values: [...type.enums.keys()] };
     case 'bits':
       return { values: [...type.bits.keys()] };
-    case 'identityref': {
-      const derived = [...schema.identities.values()].filter(({ ancestors }) =>
-        type.bases.every((base) => ancestors.has(base)),
-      );
-      return { values: derived.map(({ qualifiedName }) => qualifiedName).sort() };
-    }
+    case 'identityref':
+      return { values: identitiesOf(type, schema).sort() };
     default:
       return {};
   }

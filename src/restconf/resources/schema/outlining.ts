@@ -1,8 +1,9 @@
+import { casesOf } from '../../../data/choices.js';
 import type { ChoiceOutline, NodeOutline } from '../../../outline/node-outline.js';
 import type { Work } from '../../../work.js';
 import { memberName } from '../../../yang/find-child.js';
 import { isWriteOnly } from '../../../yang/is-write-only.js';
-import type { DataSchema, MessageSchema, RootSchema, Schema, SchemaNode } from '../../../yang/schema.js';
+import type { DataSchema, MessageSchema, RootSchema, Schema } from '../../../yang/schema.js';
 import { outlineType } from './outline-type.js';
 
 export type OutlinedSchema = DataSchema | MessageSchema;
@@ -66,9 +67,12 @@ function outlineAlone(node: OutlinedSchema | RootSchema, schema: Schema): NodeOu
   };
 }
 
-function choicesAbove({ parent }: SchemaNode): ChoiceOutline[] {
-  if (parent.kind !== 'case') return [];
-  const choice = parent.parent;
-  const mandatory = choice.mandatory || undefined;
-  return [...choicesAbove(choice), { name: memberName(choice), case: memberName(parent), mandatory }];
+function choicesAbove(node: OutlinedSchema): ChoiceOutline[] {
+  return casesOf(node)
+    .reverse()
+    .map((inCase) => ({
+      name: memberName(inCase.parent),
+      case: memberName(inCase),
+      mandatory: inCase.parent.mandatory || undefined,
+    }));
 }

@@ -1,5 +1,5 @@
-import type { Schema } from '../yang/schema.js';
-import type { Identity, IdentityrefType } from '../yang/types/type.js';
+import type { Schema } from './schema.js';
+import type { Identity, IdentityrefType } from './types/type.js';
 
 const derivedBySchema = new WeakMap<Schema, Map<Identity | undefined, Identity[]>>();
 
